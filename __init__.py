@@ -1,0 +1,1 @@
+"""Name and quantify gas-chromatography peaks without a mass spectrometer."""

@@ -1,0 +1,1 @@
+"""Errors, units and the value types that every other part shares."""

@@ -1,0 +1,1 @@
+"""From files and services to canonical tables and into the bank, and out again."""

@@ -1,0 +1,1 @@
+"""One identity per compound: names, CAS numbers and structures."""

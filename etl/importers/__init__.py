@@ -1,0 +1,1 @@
+"""Libraries, records and articles as reference tables."""

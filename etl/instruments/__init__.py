@@ -1,0 +1,1 @@
+"""Vendors' reports and raw traces."""

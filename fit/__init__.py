@@ -1,0 +1,1 @@
+"""Correlations: their forms, refitting and versions."""

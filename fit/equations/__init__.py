@@ -1,0 +1,1 @@
+"""The published equations, as pure functions of their coefficients."""

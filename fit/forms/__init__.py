@@ -1,0 +1,1 @@
+"""How each correlation is refitted from the bank."""

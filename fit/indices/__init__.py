@@ -1,0 +1,1 @@
+"""Reference indices that are converted, estimated or moved to a temperature."""

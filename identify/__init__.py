@@ -1,0 +1,1 @@
+"""Estimates of mass and boiling point, windowing, ranking and pairing."""

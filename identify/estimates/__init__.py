@@ -1,0 +1,1 @@
+"""Class, mass and boiling point of an unknown peak."""

@@ -1,0 +1,1 @@
+"""The substances behind the peak tables of two columns."""

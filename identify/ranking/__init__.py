@@ -1,0 +1,1 @@
+"""Calibrated probabilities for the candidates of a whole run."""

@@ -1,0 +1,1 @@
+"""From a trace to peaks to retention indices, and column performance."""

@@ -1,0 +1,1 @@
+"""From a detector trace to a peak table."""

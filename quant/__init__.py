@@ -1,0 +1,1 @@
+"""Composition, response factors, calibration lines and GPC."""

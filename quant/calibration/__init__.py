@@ -1,0 +1,1 @@
+"""Calibration lines, inverse prediction and limits of detection."""

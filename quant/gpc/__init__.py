@@ -1,0 +1,1 @@
+"""Gel permeation chromatography: from a trace to molar masses."""

@@ -1,0 +1,1 @@
+"""Results as terminal tables, CSV, JSON, XLSX, Parquet and HTML."""

@@ -1,0 +1,1 @@
+"""The bank's tables, views and migrations, and opening its file."""

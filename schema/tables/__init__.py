@@ -1,0 +1,15 @@
+"""The bank's tables."""
+
+from . import consensus, correlations, identity, indices, observations, phases, provenance
+from .base import metadata
+
+__all__ = [
+    "consensus",
+    "correlations",
+    "identity",
+    "indices",
+    "metadata",
+    "observations",
+    "phases",
+    "provenance",
+]

@@ -1,0 +1,1 @@
+"""The cited data that a new bank starts from."""
