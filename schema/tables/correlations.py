@@ -55,6 +55,7 @@ correlation_point = sa.Table(
     optional("x", sa.Double, "The chief input"),
     optional("y", sa.Double, "The observed value"),
     optional("fitted", sa.Double, "The fitted value"),
+    optional("inputs", sa.String, "The point's other values, as a JSON object"),
     comment="The data of each fit, kept even when their source is removed",
 )
 
