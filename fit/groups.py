@@ -1,0 +1,93 @@
+"""The structural groups that are counted in a molecule, as SMARTS.
+
+Groups overlap on purpose: a primary alcohol counts as ``hydroxyl`` and as ``primary_alcohol``,
+so a fit that has seen few of the special kind falls back on the general one.
+"""
+
+import zlib
+from typing import NamedTuple
+
+
+class Group(NamedTuple):
+    smarts: str
+    signs: str = ""
+    """Characters of which a SMILES with this group has at least one; saves most searches."""
+    essential: bool = False
+    """A fit that has not seen this group can say nothing about a molecule that has it."""
+
+
+_RING = "123456789%"
+_AROMATIC = "cnos"
+
+GROUPS = {
+    "carbon": Group("[#6]"),
+    "methyl": Group("[CH3]"),
+    "chain_branch": Group("[CX4;H1,H0;R0;D3,D4]", "("),
+    "quaternary": Group("[CX4;D4]", "("),
+    "crowded": Group("[CX4;D3,D4]-!@[CX4;D3,D4]", "("),
+    "ring_carbon": Group("[C;R]", _RING),
+    "ring_fusion": Group("[C;x3,x4]", _RING),
+    "small_ring": Group("[r3,r4;x2]", _RING),
+    "double_bond": Group("C=C", "="),
+    "ring_double_bond": Group("C=;@C", "="),
+    "terminal_double_bond": Group("[CH2]=C", "="),
+    "conjugated_double_bond": Group("C=C-[c,$(C=C)]", "="),
+    "triple_bond": Group("C#C", "#", essential=True),
+    "aromatic_atom": Group("a", _AROMATIC, essential=True),
+    "aromatic_fusion": Group("[a;x3]", _AROMATIC),
+    "aromatic_substituent": Group("a-!@*", _AROMATIC),
+    "ortho_pair": Group("*-!@a:a-!@*", _AROMATIC),
+    "oxygen": Group("[#8]", "Oo", essential=True),
+    "hydroxyl": Group("[OX2H][#6;!$(C=O)]", "O", essential=True),
+    "primary_alcohol": Group("[OX2H][CX4;H2,H3]", "O"),
+    "tertiary_alcohol": Group("[OX2H][CX4;H0]", "O"),
+    "allylic_alcohol": Group("[OX2H][CX4;$(C-c),$(CC=C)]", "O"),
+    "phenol": Group("[OX2H]c", "c", essential=True),
+    "chelated_hydroxyl": Group("[OX2H;$(Occ[OX2H0,Cl]),$(Occ[#6,#7]=O),$(OCC=,-[OH0])]", "O"),
+    "ether": Group("[OX2H0;$(O([#6])[#6]);!$(OC=O)]", "O", essential=True),
+    "aryl_ether": Group("[OX2H0;$(O(c)[#6]);!$(OC=O)]", "c"),
+    "ring_ether": Group("[OX2;R;!$(OC=O)]", "O"),
+    "aromatic_oxygen": Group("o", "o", essential=True),
+    "carbonyl": Group("[#6]=O", "O", essential=True),
+    "aldehyde": Group("[CX3;H2,$([CH1][#6])]=O", "O"),
+    "ketone": Group("O=[#6;$(*([#6])[#6])]", "O"),
+    "conjugated_carbonyl": Group("O=[#6;$(*c),$(*C=C)]", "O"),
+    "ring_carbonyl": Group("O=[#6;R]", "O"),
+    "ester": Group("O=[#6;$(*[#8X2][#6])]", "O", essential=True),
+    "lactone": Group("O=[#6;$(*@[#8X2])]", "O"),
+    "acid": Group("O=C[OX2H]", "O", essential=True),
+    "nitrogen": Group("[#7]", "Nn", essential=True),
+    "amine": Group("[NX3;+0;!$(N[#6]=[O,S])]", "N", essential=True),
+    "nitrogen_hydrogen": Group("[#7;!H0]", "Nn", essential=True),
+    "aniline": Group("[NX3;+0;$(Nc)]", "N"),
+    "aromatic_nitrogen": Group("n", "n", essential=True),
+    "amide": Group("[NX3][#6]=[O,S]", "N", essential=True),
+    "nitrile": Group("N#C", "#", essential=True),
+    "nitro": Group("[N+;$(N(=O)([O-])[#6])]", "+", essential=True),
+    "sulfur": Group("[#16]", "Ss", essential=True),
+    "sulfur_oxide": Group("[#16]~[OX1]", "S", essential=True),
+    "fluorine": Group("F", "F", essential=True),
+    "chlorine": Group("Cl", "l", essential=True),
+    "bromine": Group("Br", "B", essential=True),
+    "iodine": Group("I", "I", essential=True),
+    "silicon": Group("[Si]", "i", essential=True),
+    # Other elements, ions and radicals; then bonds that do not survive a column.
+    "foreign": Group(
+        "[!#1&!#6&!#7&!#8&!F&!Si&!#16&!Cl&!Br&!I,!+0&!$([N+](=O)[O-])&!$([O-][N+]=O),#6&v3,#6&v2]",
+        "[BPbp*",
+    ),
+    "reactive": Group(
+        "[$([#7,#8,#16]-[F,Cl,Br,I]),$(O-O),$(N-,=N),$([NX2]=,-O),$([NX3+0]-O),$([N+](O)(O)=O),"
+        "$(N=C=O),$(C=C=O),$([F,Cl,Br,I]C=O),$(O(C=O)C=O)]",
+        "NOS",
+    ),
+}
+
+TERMS = (*GROUPS, "rings")
+"""The order of the counts in ``compound_structure.terms``."""
+
+UNMODELLED = ("foreign", "reactive")
+"""No index is derived from a structure that has one of these."""
+
+SCHEME = zlib.crc32(repr([(name, group.smarts) for name, group in GROUPS.items()]).encode())
+"""Changes with the definitions, so that counts made under older ones are made again."""
