@@ -71,10 +71,8 @@ temperature_model = sa.Table(
     required("from_c", sa.Double, "Lowest temperature measured"),
     required("to_c", sa.Double, "Highest temperature measured"),
     optional("rmse", sa.Double, "Residual deviation"),
-    optional("slope_sd", sa.Double, "Standard deviation of the slope at the ends of the range"),
+    optional("slope_sd", sa.Double, "Standard deviation of the slope per kelvin"),
     optional("flag", sa.String, "A minimum, a maximum, or a slope that depends on dose"),
-    required(
-        "widening", sa.Double, "What the flag adds, in quadrature, to the compound's deviation"
-    ),
+    required("dose_sd", sa.Double, "Spread of the index between this compound's doses"),
     comment="Index against temperature, for each compound, phase and dose",
 )
