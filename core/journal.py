@@ -121,6 +121,11 @@ def attach(name: str, table: pl.DataFrame) -> None:
         current.tables[name] = table
 
 
+def attached(name: str) -> pl.DataFrame | None:
+    """The side table kept under this name so far, for a step that adds to it."""
+    return (_current.get() or Journal()).tables.get(name)
+
+
 def progress(label: str, total: int | None = None) -> AbstractContextManager[Advance]:
     """Show long work: ``with progress("Reading", 10) as advance: advance(1)``."""
     return (_current.get() or Journal()).on_progress(label, total)
