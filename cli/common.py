@@ -114,3 +114,19 @@ def _check_output(output: Path, arguments: dict[str, Any]) -> None:
     if output.exists():
         given = [v for a in arguments.values() for v in (a if isinstance(a, tuple) else [a])]
         refuse_overwriting(output, [open_bank().path, *(v for v in given if isinstance(v, Path))])
+
+
+def listing_group(name: str) -> Callable[[Callable[..., Answer]], click.Group]:
+    """A command that prints rows when called bare, and also has subcommands."""
+
+    def decorate(listing: Callable[..., Answer]) -> click.Group:
+        show = prints_rows(listing)
+
+        @functools.wraps(show)
+        def bare(**arguments: Any) -> None:
+            if click.get_current_context().invoked_subcommand is None:
+                show(**arguments)
+
+        return click.group(name, invoke_without_command=True)(bare)
+
+    return decorate
