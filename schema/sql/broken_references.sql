@@ -1,24 +1,23 @@
 -- Rows that point at something missing. No write commits while there are any.
-WITH observation AS (
-    SELECT 'retention' AS place, compound_id, source_id, batch_id FROM retention
-    UNION ALL SELECT 'boiling_point', compound_id, source_id, batch_id FROM boiling_point
-    UNION ALL SELECT 'molar_mass', compound_id, source_id, batch_id FROM molar_mass
-    UNION ALL SELECT 'partition_value', compound_id, source_id, batch_id FROM partition_value
-    UNION ALL SELECT 'sensitivity', compound_id, source_id, batch_id FROM sensitivity
-), to_compound AS (
+WITH to_compound AS (
     SELECT place, compound_id FROM observation
     UNION ALL SELECT 'sensitivity', reference_id FROM sensitivity WHERE reference_id IS NOT NULL
     UNION ALL SELECT 'compound_name', compound_id FROM compound_name
+    UNION ALL SELECT 'compound_claim', compound_id FROM compound_claim
     UNION ALL SELECT 'compound_merge', compound_id FROM compound_merge
     UNION ALL SELECT 'compound_property', compound_id FROM compound_property
     UNION ALL SELECT 'measured_index', compound_id FROM measured_index
     UNION ALL SELECT 'derived_index', compound_id FROM derived_index
+    UNION ALL SELECT 'compound_structure', compound_id FROM compound_structure
+    UNION ALL SELECT 'temperature_model', compound_id FROM temperature_model
 ), to_batch AS (
     SELECT place, batch_id FROM observation
     UNION ALL SELECT 'compound', batch_id FROM compound
     UNION ALL SELECT 'compound_name', batch_id FROM compound_name
+    UNION ALL SELECT 'compound_claim', batch_id FROM compound_claim
 ), to_phase AS (
     SELECT 'retention' AS place, phase_id FROM retention
+    UNION ALL SELECT 'temperature_fit', phase_id FROM temperature_fit
     UNION ALL SELECT 'phase_alias', phase_id FROM phase_alias
 ), broken AS (
     SELECT place, 'compound' AS missing FROM to_compound ANTI JOIN compound USING (compound_id)

@@ -97,6 +97,19 @@ COMMENT ON COLUMN property_values.source IS 'Who measured or compiled it';
 COMMENT ON COLUMN property_values.note IS 'Erratum or remark';
 COMMENT ON COLUMN property_values.observation_id IS 'Identifier of the value';
 
+CREATE OR REPLACE VIEW observation AS
+SELECT 'retention' AS place, compound_id, source_id, batch_id FROM retention
+UNION ALL SELECT 'boiling_point', compound_id, source_id, batch_id FROM boiling_point
+UNION ALL SELECT 'molar_mass', compound_id, source_id, batch_id FROM molar_mass
+UNION ALL SELECT 'partition_value', compound_id, source_id, batch_id FROM partition_value
+UNION ALL SELECT 'sensitivity', compound_id, source_id, batch_id FROM sensitivity
+UNION ALL SELECT 'temperature_fit', compound_id, source_id, batch_id FROM temperature_fit;
+COMMENT ON VIEW observation IS 'Where each observation of any kind belongs';
+COMMENT ON COLUMN observation.place IS 'The table that holds it';
+COMMENT ON COLUMN observation.compound_id IS 'The compound';
+COMMENT ON COLUMN observation.source_id IS 'Who measured it';
+COMMENT ON COLUMN observation.batch_id IS 'The import that added it';
+
 CREATE OR REPLACE VIEW correlations AS
 SELECT v.name, v.version, a.name IS NOT NULL AS active, v.n, v.rmse, v.fitted_at,
        v.r, v.cv_rmse, v.form, v.source
