@@ -1,0 +1,129 @@
+"""What a header means, by the words in ``vocabulary.toml``."""
+
+import functools
+import re
+import tomllib
+import unicodedata
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+WORDS: dict[str, Any] = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+COLUMNS: dict[str, dict[str, Any]] = WORDS["columns"]
+
+PLAIN, LOOSE = 0, 1
+_LONGEST_HEADER = 80
+_WORD = re.compile(r"[^\W_]+")
+_BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*")
+_BEFORE_SUFFIX = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_.-]+")
+
+
+class Meaning(NamedTuple):
+    name: str
+    rank: int = PLAIN
+    unit: str | None = None
+    phase: str | None = None
+
+
+def meaning_of(header: str, wanted: Collection[str]) -> Meaning | None:
+    """Which of the ``wanted`` canonical columns a header names.
+
+    >>> meaning_of("Время удерживания, с", ["rt", "area"])
+    Meaning(name='rt', rank=0, unit='с', phase=None)
+    >>> meaning_of("Area (%)", ["rt", "area"]) is None
+    True
+    """
+    synonyms, beginnings = _lexicon(tuple(wanted))
+    word = _WORD.search(folded(header))
+    if len(header) > _LONGEST_HEADER or (word and word[0] not in beginnings):
+        return None
+    for label, suffix in _readings(header):
+        if not (known := synonyms.get(key_of(label))):
+            continue
+        found = next((meaning for meaning in known if meaning.name in wanted), None)
+        if found and suffix and is_phase(suffix) and not is_unit(suffix):
+            if found.name not in ("ri", "rt"):
+                return None
+            return found._replace(phase=suffix.replace("_", " "))
+        return found and found._replace(unit=unit_of(header))
+    return None
+
+
+def unit_of(header: str) -> str | None:
+    """
+    >>> unit_of("Area [pA*s]"), unit_of("volume_ml"), unit_of("RT")
+    ('pA*s', 'ml', None)
+    """
+    units = (suffix for _, suffix in _readings(header) if suffix and is_unit(suffix))
+    return next(units, header if folded(header) in ("minutes", "seconds") else None)
+
+
+def is_unit(text: str) -> bool:
+    units = WORDS["units"]
+    word = folded(text)
+    return (
+        any(scale_of(word, kind) for kind in ("time", "dose"))
+        or word in (*units["celsius"], *units["kelvin"])
+        or re.fullmatch(units["other"], word) is not None
+    )
+
+
+def is_phase(text: str) -> bool:
+    return re.search(WORDS["phase"], folded(text)) is not None
+
+
+def is_wax(phase: str) -> bool:
+    return re.search(WORDS["wax"], folded(phase)) is not None
+
+
+def scale_of(unit: str | None, kind: str) -> tuple[int, int] | None:
+    """The canonical units in one ``unit``, as a numerator and a denominator."""
+    for ratio, words in WORDS["units"][kind].items():
+        if folded(unit or "").rstrip(".") in words:
+            times, _, per = ratio.partition("/")
+            return int(times), int(per or 1)
+    return None
+
+
+def folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().replace("ё", "е").strip()
+
+
+def key_of(header: str) -> str:
+    """A header without its case, spaces and punctuation."""
+    return re.sub(r"[^\w%#']|_", "", folded(header).replace("′", "'")).lstrip("'")
+
+
+def _readings(header: str) -> Iterator[tuple[str, str | None]]:
+    """A header whole, and then each way to part it into a label and a unit, phase or remark."""
+    header = re.sub(r"^#+\s*(?=\w{2})", "", " ".join(header.split()))
+    yield header, None
+    if bracketed := _BRACKETED.fullmatch(header):
+        yield bracketed[1], bracketed[2].strip()
+        header = bracketed[1]
+    for gap in reversed(list(_BEFORE_SUFFIX.finditer(header))):
+        suffix = header[gap.end() :]
+        if is_unit(suffix) or (is_phase(suffix) and not re.search(r"[,;|]", gap[0] + suffix)):
+            yield header[: gap.start()], suffix
+
+
+@functools.cache
+def _lexicon(wanted: tuple[str, ...]) -> tuple[dict[str, list[Meaning]], set[str]]:
+    """The meanings of each key, and every beginning of a key, to rule most cells out at once."""
+    found: dict[str, list[Meaning]] = {}
+    for name in dict.fromkeys([*wanted, *COLUMNS]):
+        found.setdefault(key_of(name), []).append(Meaning(name))
+    for key, meaning in _synonyms():
+        found.setdefault(key, []).append(meaning)
+    bare = {key.strip("%#") for key in found}
+    return found, {key[:end] for key in bare for end in range(len(key) + 1)}
+
+
+@functools.cache
+def _synonyms() -> list[tuple[str, Meaning]]:
+    return [
+        (key_of(word), Meaning(name, rank))
+        for name, entry in COLUMNS.items()
+        for kind, rank in (("names", PLAIN), ("loose", LOOSE))
+        for word in entry.get(kind, ())
+    ]
