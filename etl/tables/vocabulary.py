@@ -112,7 +112,8 @@ def _lexicon(wanted: tuple[str, ...]) -> tuple[dict[str, list[Meaning]], set[str
     """The meanings of each key, and every beginning of a key, to rule most cells out at once."""
     found: dict[str, list[Meaning]] = {}
     for name in dict.fromkeys([*wanted, *COLUMNS]):
-        found.setdefault(key_of(name), []).append(Meaning(name))
+        rank = LOOSE if name in COLUMNS.get(name, {}).get("loose", ()) else PLAIN
+        found.setdefault(key_of(name), []).append(Meaning(name, rank))
     for key, meaning in _synonyms():
         found.setdefault(key, []).append(meaning)
     bare = {key.strip("%#") for key in found}
