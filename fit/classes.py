@@ -11,7 +11,7 @@ _BY_PRIORITY = {
     "other": ("foreign",),
     "silicon compound": ("silicon",),
     "sulfur compound": ("sulfur",),
-    "halogen compound": ("fluorine", "chlorine", "bromine", "iodine"),
+    "halogen compound": ("fluorine", "heavy_halogen"),
     "nitro compound": ("nitro",),
     "nitrile": ("nitrile",),
     "amide": ("amide",),
@@ -20,7 +20,7 @@ _BY_PRIORITY = {
     "ester": ("ester",),
     "amine": ("amine",),
     "phenol": ("phenol",),
-    "iso-alcohol": ("hydroxyl",),
+    "alcohol": ("hydroxyl",),
     "carbonyl": ("aldehyde", "ketone"),
     "ether": ("ether", "aromatic_oxygen"),
 }
@@ -53,15 +53,18 @@ def functional_class(counts: Counts) -> str:
     """
     for name, groups in _BY_PRIORITY.items():
         if any(counts[group] for group in groups):
-            return "n-alcohol" if name == "iso-alcohol" and _is_straight(counts) else name
+            return _alcohol_class(counts) if name == "alcohol" else name
     if counts["oxygen"] or counts["nitrogen"] or not counts["carbon"]:
         return "other"
     return next((name for name, group in _HYDROCARBONS.items() if counts[group]), "n-alkane")
 
 
-def _is_straight(counts: Counts) -> bool:
-    plain = not any(counts[g] for g in ("chain_branch", "rings", "double_bond", "triple_bond"))
-    return plain and counts["oxygen"] == counts["primary_alcohol"] == 1
+def _alcohol_class(counts: Counts) -> str:
+    if counts["oxygen"] > 1 or counts["rings"] or counts["double_bond"] or counts["triple_bond"]:
+        return "other alcohol"
+    return (
+        "n-alcohol" if counts["primary_alcohol"] and not counts["chain_branch"] else "iso-alcohol"
+    )
 
 
 def chemical_class(functional: str, counts: Counts, has: Has, skeleton: Callable[[], int]) -> str:
@@ -81,7 +84,7 @@ def chemical_class(functional: str, counts: Counts, has: Has, skeleton: Callable
         return "aldehyde" if counts["aldehyde"] else "ketone"
     if functional == "ester" and counts["lactone"]:
         return "lactone"
-    return "alcohol" if functional.endswith("-alcohol") else functional
+    return "alcohol" if functional.endswith("alcohol") else functional
 
 
 def _is_isoprenoid(counts: Counts, has: Has) -> bool:

@@ -67,9 +67,10 @@ GROUPS = {
     "sulfur": Group("[#16]", "Ss", essential=True),
     "sulfur_oxide": Group("[#16]~[OX1]", "S", essential=True),
     "fluorine": Group("F", "F", essential=True),
-    "chlorine": Group("Cl", "l", essential=True),
-    "bromine": Group("Br", "B", essential=True),
-    "iodine": Group("I", "I", essential=True),
+    "heavy_halogen": Group("[Cl,Br,I]", "lBI", essential=True),
+    "aryl_halogen": Group("[Cl,Br,I;$(*a)]", "lBI"),
+    "bromine_or_iodine": Group("[Br,I]", "BI"),
+    "iodine": Group("I", "I"),
     "silicon": Group("[Si]", "i", essential=True),
     # Other elements, ions and radicals; then bonds that do not survive a column.
     "foreign": Group(

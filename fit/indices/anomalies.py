@@ -1,5 +1,7 @@
 """Finding the compounds whose index turns with temperature or moves with dose."""
 
+import math
+
 import numpy as np
 import polars as pl
 
@@ -50,7 +52,7 @@ def _with_dose_effects(models: pl.DataFrame) -> pl.DataFrame:
 
     def differs(name: str) -> pl.Expr:
         slope = pl.when(dosed).then(name)
-        doubt = np.sqrt(2) * pl.when(dosed).then("slope_sd").mean()
+        doubt = math.sqrt(2) * pl.when(dosed).then("slope_sd").mean()
         least = (_SIGNIFICANT * doubt).clip(lower_bound=_LEAST_SLOPE_CHANGE)
         return (slope.max() - slope.min() > least).over(_SAME)
 

@@ -1,18 +1,33 @@
 """The index that fitted curves give at a temperature, and how far it can be trusted."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import polars as pl
 
 from ...core.arrays import Floats
 from ...core.correlation import Correlation
+from ...core.errors import UsageError
 from .curves import Values, logarithmic_index, quadratic_index
 from .series import RINGS
 
-SLOPES = "temperature_slope"
 MOST_RINGS = 3
 """The rule by rings ends with tricyclic compounds."""
 
 _CURVE_REACH = 0.5  # of the measured span; further out a curve goes on along its tangent
+_COLDEST_C, _HOTTEST_C = -100.0, 500.0
+
+
+def check_temperatures(temperatures_c: float | Sequence[float]) -> Floats:
+    """One or more temperatures as an array, refusing what no oven reaches."""
+    checked = np.atleast_1d(np.asarray(temperatures_c, dtype=np.float64))
+    remedy = f"Give degrees Celsius, from {_COLDEST_C:g} to {_HOTTEST_C:g}."
+    if not checked.size:
+        raise UsageError("no temperature was given", remedy=remedy)
+    for temperature_c in checked:
+        if not _COLDEST_C <= temperature_c <= _HOTTEST_C:
+            raise UsageError(f"{temperature_c:g} °C is not a column temperature", remedy=remedy)
+    return checked
 
 
 def curve_index(models: pl.DataFrame, temperature_c: Values) -> Floats:

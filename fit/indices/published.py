@@ -1,15 +1,14 @@
 """Seeding the published curves of index against temperature."""
 
-from pathlib import Path
-
 import polars as pl
 
 from ...core.errors import DataError
 from ...schema.bank_file import BankFile
 from ...schema.phases import find_phases
 from ...schema.queries import insert_frame
+from ...seeds import SEEDS
 
-_SEED = Path(__file__).parents[2] / "seeds" / "temperature-fits.csv"
+_SEED = SEEDS / "temperature-fits.csv"
 
 
 def seed_temperature_fits(bank: BankFile, batch_id: int, source_id: int) -> None:

@@ -24,7 +24,7 @@ class _Points(NamedTuple):
     starts: Integers
     t: Floats
     ri: Floats
-    count: Integers
+    sizes: Integers
     middle: Floats
     reach: Floats
     """Half of each series' span."""
@@ -63,9 +63,9 @@ def fit_series(points: pl.DataFrame, model: str = "auto") -> pl.DataFrame:
     stacked = _stack(points, heads)
     fits = {name: _fit(stacked, name) for name in PARAMETERS}
     noise, lever = heads["noise"].to_numpy(), heads["lever"].to_numpy()
-    chosen = _choose(fits, stacked.count, noise, lever)
+    chosen = _choose(fits, stacked.sizes, noise, lever)
     if model != "auto":
-        chosen = np.where(stacked.count >= PARAMETERS[model], model, chosen)
+        chosen = np.where(stacked.sizes >= PARAMETERS[model], model, chosen)
     abc, rmse = fits["constant"].abc.copy(), fits["constant"].rmse.copy()
     for name, fit in fits.items():
         abc[chosen == name], rmse[chosen == name] = (
@@ -89,7 +89,7 @@ def _stack(points: pl.DataFrame, heads: pl.DataFrame) -> _Points:
         starts=np.cumsum(count) - count,
         t=points["temperature_c"].to_numpy(),
         ri=points["ri"].to_numpy(),
-        count=count,
+        sizes=count,
         middle=(low + high) / 2,
         reach=np.maximum((high - low) / 2, 1),
     )
@@ -116,17 +116,17 @@ def _fit(points: _Points, model: str) -> _Fit:
     design = _design(points, model)
     size = design.shape[1]
     gram = points.total(design[:, :, None] * design[:, None, :])
-    gram[points.count < size] = np.eye(size)
+    gram[points.sizes < size] = np.eye(size)
     inverse = np.linalg.inv(gram + 1e-14 * np.eye(size))
     solved = np.einsum("sij,sj->si", inverse, points.total(design * points.ri[:, None]))
     residual = points.ri - np.einsum("pi,pi->p", design, solved[points.series])
     leverage = np.einsum("pi,pij,pj->p", design, inverse[points.series], design)
     left_out = residual / np.maximum(1 - leverage, 1e-9)
-    spare = np.where(points.count > size, points.count - size, np.nan)
+    spare = np.where(points.sizes > size, points.sizes - size, np.nan)
     return _Fit(
         abc=_plain_coefficients(np.pad(solved, ((0, 0), (0, 3 - size))), points, model),
         rmse=np.sqrt(points.total(residual**2) / spare),
-        held_out=np.where(spare > 0, np.sqrt(points.total(left_out**2) / points.count), np.inf),
+        held_out=np.where(spare > 0, np.sqrt(points.total(left_out**2) / points.sizes), np.inf),
     )
 
 
