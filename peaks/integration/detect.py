@@ -87,23 +87,24 @@ def usual_width(tops: Tops, noise: Floats) -> Floats:
 
 def without_humps(tops: Tops, noise: Floats) -> Tops:
     """Leave out swells of the baseline: far wider than the peaks near them, and gentle."""
-    tops = tops.where(tops.width < np.where(_is_tall(tops, noise), 0.5, 0.1) * len(noise))
+    tall = tops.height > 2 * _CLEAR_NOISES * noise[tops.apex]
+    tops = tops.where(tops.width < np.where(tall, 0.4, 0.1) * len(noise))
     if not len(tops.apex):
         return tops
     ratio = tops.width / usual_width(tops, noise)[tops.apex]
-    gentle = tops.height / ratio < _CLEAR_NOISES * noise[tops.apex]
-    return tops.where(~((ratio > _HUMP_WIDTHS) & gentle))
+    wide = (ratio > 5 * _HUMP_WIDTHS) | ((ratio > _HUMP_WIDTHS) & (tops.width > len(noise) / 20))
+    steep = np.maximum(_CLEAR_NOISES * noise[tops.apex], 0.1 * np.median(tops.height))
+    return tops.where(~wide | (tops.height / ratio > steep))
 
 
-def find_shoulders(values: Floats, noise: Floats, tops: Tops, min_snr: float) -> Tops:
-    """Peaks on so steep a slope that they have no maximum.
+def find_shoulders(values: Floats, least: Floats, width: Floats, tops: Tops) -> Tops:
+    """Peaks, ``least`` high or more, on so steep a slope that they have no maximum.
 
     They bulge above the chord, with a hollow on both sides. A step has a hollow on one side only.
     """
-    width = usual_width(tops, noise)
     reach = np.maximum(np.rint(0.6 * width), 2).astype(np.int64)
     bulge = _bulge(values, np.arange(len(values)), reach)
-    stretches = runs(bulge > 0.7 * min_snr * noise)
+    stretches = runs(bulge > 0.7 * least)
     apex = np.array([a + bulge[a:b].argmax() for a, b in stretches], np.int64)
     known = np.searchsorted(tops.apex, stretches + np.outer(reach[apex], [-1, 1]))
     apex = apex[known[:, 0] == known[:, 1]]
@@ -113,10 +114,6 @@ def find_shoulders(values: Floats, noise: Floats, tops: Tops, min_snr: float) ->
     )
     apex = apex[hollow < -0.2 * bulge[apex]]
     return Tops(apex, width[apex], bulge[apex] / 0.63)  # a Gaussian bulges by 63% of its height
-
-
-def _is_tall(tops: Tops, noise: Floats) -> Mask:
-    return tops.height > 100 * noise[tops.apex]
 
 
 def _bulge(values: Floats, place: Integers, reach: Integers) -> Floats:

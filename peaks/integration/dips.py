@@ -3,16 +3,14 @@
 import numpy as np
 
 from ...core.arrays import Floats
-from .filters import first_true
+from .filters import runs, smooth
 from .noise import SHORTEST_BLOCK, block_scatter
 
 _DEPTH_NOISES = 8.0
 _LONGEST_WIDTHS = 40
 
 
-def fill_dips(
-    values: Floats, smoothed: Floats, noise: float, width: float
-) -> tuple[Floats, list[int]]:
+def fill_dips(values: Floats, noise: float, width: float) -> tuple[Floats, list[int]]:
     """Bridge what falls well below the quiet baseline on both sides. Gives the dips' places too."""
     size = max(round(2 * width), SHORTEST_BLOCK)
     if len(values) < 4 * size:
@@ -23,6 +21,7 @@ def fill_dips(
     level = blocks.mean(axis=1)
     calm = (block_scatter(values, size) < 2.5 * noise) & (blocks.max(axis=1) < values.max())
     quiet = np.flatnonzero(calm)
+    smoothed = smooth(values, round(width / 20))
     filled, places = values.copy(), []
     for k in np.flatnonzero(np.diff(quiet) > 1):
         before, after = quiet[k], quiet[k + 1]
@@ -33,10 +32,8 @@ def fill_dips(
         if stop - start > _LONGEST_WIDTHS * width + 2 * size or between.min() > floor:
             continue
         line = np.linspace(level[before], level[after], stop - start)
-        bottom = int(between.argmin())
-        level_again = between >= line
-        first = bottom - first_true(level_again[bottom::-1])
-        last = bottom + first_true(level_again[bottom:])
-        filled[start + first : start + last + 1] = line[first : last + 1]
-        places.append(int(start + bottom))
+        for first, last in runs(between < line):
+            if between[first:last].min() <= floor:
+                filled[start + first : start + last] = line[first:last]
+                places.append(int(start + first + between[first:last].argmin()))
     return filled, places

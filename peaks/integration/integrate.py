@@ -12,7 +12,7 @@ from ...core.journal import note, warn
 from ...core.trace import Trace
 from ...core.units import SECONDS_PER_MINUTE
 from .baseline import find_clusters
-from .detect import find_maxima, find_shoulders, without_humps
+from .detect import find_maxima, find_shoulders, usual_width, without_humps
 from .filters import runs
 from .prepare import label, prepare
 from .shape import Shape, measure_shape
@@ -22,6 +22,9 @@ from .survey import Survey, survey
 
 MIN_SNR = 5.0
 _FEWEST_POINTS_ACROSS = 3
+# What is both this brief and this few points wide is electrical interference.
+_GLITCH_MIN = 0.15 / SECONDS_PER_MINUTE
+_GLITCH_POINTS = 6.0
 _NUMBERS = "rt area height width snr rt_start rt_end width_base asymmetry tailing noise"
 _MEASURED = dict.fromkeys(_NUMBERS.split(), pl.Float64) | dict.fromkeys(
     ["separation", "integration_note"], pl.String
@@ -44,14 +47,15 @@ def integrate_trace(trace: Trace, *, min_snr: float = MIN_SNR) -> pl.DataFrame:
     time, values = prepare(trace)
     pieces, rows, baseline = [], [], values
     if np.ptp(values) > 0:
-        surveyed = survey(values)
+        glitch = min(_GLITCH_MIN / (time[1] - time[0]), _GLITCH_POINTS)
+        surveyed = survey(values, glitch)
         found, baseline = _find_pieces(surveyed, min_snr)
         _note_dips(trace, time[surveyed.dips])
         clipped = _clipped(surveyed)
         for piece in found:
             noise = float(surveyed.noise[piece.start])
             shape = measure_shape(piece.excess, noise)
-            if shape.height >= min_snr * noise and shape.area > 0:
+            if shape.height >= min_snr * noise and shape.area > glitch * shape.height:
                 pieces.append(piece)
                 rows.append(_row(piece, _judged(piece, shape, clipped, len(time)), time, noise))
     order = sorted(range(len(rows)), key=lambda k: rows[k]["rt"])
@@ -65,15 +69,14 @@ def _find_pieces(trace: Survey, min_snr: float) -> tuple[list[Piece], Floats]:
     """Every candidate peak, and the baseline of the whole trace."""
     baseline = trace.smoothed.copy()
     tops = without_humps(find_maxima(trace.smoothed, trace.noise, min_snr), trace.noise)
-    if not len(tops.apex):
+    width = (
+        usual_width(tops, trace.noise) if len(tops.apex) else np.full_like(baseline, trace.width)
+    )
+    shoulders = find_shoulders(trace.smoothed, 2 * min_snr * trace.noise, width, tops)
+    if not len(tops.apex) + len(shoulders.apex):
         return [], baseline
-    clusters = find_clusters(trace, tops)
-    shoulders = find_shoulders(trace.smoothed, trace.noise, tops, min_snr)
-    limits = [place for cluster in clusters for place in cluster[:2]]
-    alone = np.searchsorted(limits, shoulders.apex) % 2 == 0
-    if alone.any():  # on a steep baseline, not on another peak
-        tops, shoulders = tops.joined(shoulders.where(alone)), shoulders.where(~alone)
-        clusters = find_clusters(trace, tops)
+    clusters, alone = find_clusters(trace, tops, shoulders)
+    tops, shoulders = tops.joined(shoulders.where(alone)), shoulders.where(~alone)
     pieces = []
     for cluster in clusters:
         start, end = cluster[:2]
@@ -154,11 +157,12 @@ def _note_dips(trace: Trace, times: Floats) -> None:
 def _warn_of_doubts(trace: Trace, peaks: pl.DataFrame, min_snr: float) -> None:
     if peaks.is_empty():
         warn(f"{label(trace)} has no peak {min_snr:g} times as high as its noise.")
+    clear = peaks.filter(pl.col("height") >= 0.01 * pl.col("height").median())
     for doubt, meaning in (
         ("saturated", "the detector is saturated"),
         ("cut off", "the trace's end cuts a peak off"),
     ):
-        times = peaks.filter(pl.col("integration_note").str.contains(doubt))["rt"].to_list()
+        times = clear.filter(pl.col("integration_note").str.contains(doubt))["rt"].to_list()
         if times:
             warn(f"{label(trace)}: {meaning} at {_listed(times)} min, so the area is too small.")
 

@@ -9,6 +9,7 @@ SHORTEST_BLOCK = 12
 _RESOLUTION = 1e-9  # of the signal's range: the noise of a calculated trace, which has none
 _QUIET_SHARE = 0.15  # so much of a trace is taken to be free of peaks
 _SECTIONS = 16
+_ROUGHEST = 10.0
 
 
 def block_scatter(values: Floats, size: int) -> Floats:
@@ -38,10 +39,15 @@ def estimate_noise(values: Floats, size: int) -> float:
     >>> round(estimate_noise(drifting, 100), 1)
     2.0
     """
+    return quiet_blocks(values, size)[0]
+
+
+def quiet_blocks(values: Floats, size: int) -> tuple[float, float]:
+    """The usual scatter of the quiet blocks, and their share of all blocks."""
     live = _recorded(values)
     scatter = block_scatter(live, min(max(size, SHORTEST_BLOCK), len(live)))
     quiet = scatter[scatter <= 2 * np.quantile(scatter, _QUIET_SHARE, method="lower")]
-    return float(np.median(quiet))
+    return float(np.median(quiet)), len(quiet) / len(scatter)
 
 
 def noise_profile(values: Floats, noise: float) -> Floats:
@@ -60,8 +66,7 @@ def noise_profile(values: Floats, noise: float) -> Floats:
     if usual <= 0:
         return np.full(len(values), noise)
     centres = (np.arange(_SECTIONS) + 0.5) * len(values) / _SECTIONS
-    # Fourth differences of white noise are sqrt(70) times as large as the noise.
-    raised = np.sqrt(noise**2 + np.maximum(sections**2 - usual**2, 0) / 70 * 1.5)
+    raised = noise * np.clip(sections / usual, 1, _ROUGHEST)
     return np.interp(np.arange(len(values)), centres, raised)
 
 

@@ -58,6 +58,7 @@ def remove_spikes(values: Floats) -> tuple[Floats, int]:
         first, last = inner[0] - level, inner[-1] - level
         jump = np.minimum(np.abs(first), np.abs(last)) * (first * last > 0)
         flanks = np.maximum(np.abs(left - far_left), np.abs(right - far_right))
+        flanks = np.maximum(flanks, np.abs(left - right) / 2)
         found = np.flatnonzero((jump > limit) & (jump > _SPIKE_SHARPNESS * flanks))
         for shift in range(length):
             values[found + 2 + shift] = level[found]

@@ -1,7 +1,7 @@
 """Sharing a cluster out among its peaks: by drop lines, and by skimming riders off a tail."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -10,9 +10,14 @@ from .baseline import Cluster
 from .detect import Tops
 from .survey import Survey
 
-_RIDER_RATIO = 10.0  # a rider is at most this many times lower than its parent
+_RIDER_RATIO = 10.0  # a rider is at least this many times lower than its parent,
+_RIDER_NARROWNESS = 3.0  # or this many times narrower
 _TAIL_FALL = 5.0  # a flank that falls by more than this within a rider's width is no tail
 _LEAST_TAIL = 0.02  # of the rider's height; under it, a drop line is as good
+_LEAST_SHOULDER = 0.02  # of the parent's height; under it, a shoulder is not worth a note
+_LEAST_BULGE = 0.1  # of the tail's level; under it, a rider with no maximum is a kink in the tail
+_RESOLVED_VALLEY = 0.02  # of the height: the valley between two like peaks at resolution 1.5
+_CROWD = 4
 
 
 @dataclass(eq=False)
@@ -31,53 +36,92 @@ def split_cluster(trace: Survey, cluster: Cluster, tops: Tops, shoulders: Tops) 
     span = slice(cluster.start, cluster.end + 1)
     line = cluster.line()
     raw, shape = trace.values[span] - line, trace.smoothed[span] - line
-    noise = float(trace.noise[cluster.start])
     valleys = [int(a + shape[a:b].argmin()) for a, b in pairwise(tops.apex)]
     edges = [0, *valleys, len(raw) - 1]
-    parents = _parents(shape, tops, edges)
     pieces = []
-    for parent, following in pairwise([*parents, len(tops.apex)]):
-        first, last = edges[parent], edges[following]
-        riding = tops.where(np.arange(parent + 1, following))
-        own = shoulders.where((shoulders.apex > first) & (shoulders.apex < last))
-        low = shape[own.apex] * _RIDER_RATIO < shape[tops.apex[parent]]
-        rest = raw[first : last + 1].copy()
-        for group in _fused(riding, own.where(low)):
-            bounds = _room(group, tops.apex[parent], first, last)
-            for piece in _skim(raw, shape, group, bounds, noise):
-                rest[piece.start - first :][: len(piece.under)] = piece.under
-                piece.under = piece.under + line[piece.start :][: len(piece.under)]
+    for parent, family in groupby(range(len(tops.apex)), _owners(shape, tops, edges).__getitem__):
+        members = list(family)
+        first, last = edges[members[0]], edges[members[-1] + 1]
+        apex = int(tops.apex[parent])
+        main = Piece(first, raw[first : last + 1].copy(), line[first : last + 1], "baseline")
+        riders = tops.where(np.array([k for k in members if k != parent], np.int64))
+        if len(shoulders.apex):
+            own = shoulders.where((shoulders.apex > first) & (shoulders.apex < last))
+            riders = riders.joined(_riding_shoulders(main, own, shape, shape[apex]))
+        for group in _fused(riders, apex):
+            for piece in _skim(trace, cluster, group, _room(group, apex, first, last)):
+                under = slice(piece.start - first, piece.start - first + len(piece.under))
+                main.excess[under] = piece.under - main.under[under]
                 pieces.append(piece)
-        separation = "drop" if len(parents) > 1 else "baseline"
-        notes = [] if low.all() else ["has a shoulder"]
-        pieces.append(Piece(first, rest, line[first : last + 1], separation, notes))
+        valley = max(shape[first] * (first > 0), shape[last] * (last < edges[-1]))
+        if valley > _RESOLVED_VALLEY * shape[apex]:
+            main.separation = "drop"
+        if len(tops.apex) >= _CROWD:
+            _stand_on_feet(main, edges[parent], edges[parent + 1], shape)
+        pieces.append(main)
     for piece in pieces:
         piece.start += cluster.start
     return pieces
 
 
-def _parents(shape: Floats, tops: Tops, edges: list[int]) -> list[int]:
-    """The peaks that do not ride on the tail of an earlier one."""
-    parents = [0]
-    for k in range(1, len(tops.apex)):
-        parent, valley = tops.apex[parents[-1]], edges[k]
-        height, tail = shape[tops.apex[k]], shape[valley]
-        earlier = max(valley - round(tops.width[k]), parent)
-        gentle = shape[parent : earlier + 1].min() < _TAIL_FALL * tail
-        small = (height - tail) * _RIDER_RATIO < shape[parent]
-        if not (small and gentle and tail > _LEAST_TAIL * height and shape[edges[k + 1]] < height):
-            parents.append(k)
-    return parents
+def _riding_shoulders(parent: Piece, shoulders: Tops, shape: Floats, height: float) -> Tops:
+    """The shoulders low enough to skim. One higher up cannot be parted, and is noted instead."""
+    level = shape[shoulders.apex]
+    low = level * _RIDER_RATIO < height
+    if np.any(shoulders.height[~low] > _LEAST_SHOULDER * height):
+        parent.notes.append("has a shoulder")
+    return shoulders.where(low & (shoulders.height > _LEAST_BULGE * level))
 
 
-def _fused(riders: Tops, shoulders: Tops) -> list[Tops]:
+def _stand_on_feet(piece: Piece, first: int, last: int, shape: Floats) -> None:
+    """Draw a resolved peak's baseline from valley to valley, as data systems do.
+
+    In a crowd the true baseline is out of sight, and low valleys are the best measure of it.
+    """
+    own = shape[first : last + 1]
+    if not 0 < max(own[0], own[-1]) <= _RESOLVED_VALLEY * own.max():
+        return
+    raised = own[0] + np.arange(len(own)) * ((own[-1] - own[0]) / (len(own) - 1))
+    pierced = (raised - own).max() > 0.1 * raised.max()
+    if not pierced and (own - raised).sum() > (1 - 2 * _RESOLVED_VALLEY) * piece.excess.sum():
+        kept = slice(first - piece.start, last - piece.start + 1)
+        piece.excess, piece.under = piece.excess[kept] - raised, piece.under[kept] + raised
+        piece.start, piece.separation = first, "baseline"
+
+
+def _owners(shape: Floats, tops: Tops, edges: list[int]) -> list[int]:
+    """For each peak, the one on whose tail or front it rides; else itself."""
+    owners = list(range(len(tops.apex)))
+    for k in range(1, len(owners)):
+        if _rides(shape, tops, k, owners[k - 1], edges[k]):
+            owners[k] = owners[k - 1]
+    for k in reversed(range(len(owners) - 1)):
+        free = owners[k] == k and owners[k + 1] != k
+        if free and _rides(shape, tops, k, owners[k + 1], edges[k + 1]):
+            owners[k] = owners[k + 1]
+    return owners
+
+
+def _rides(shape: Floats, tops: Tops, child: int, parent: int, valley: int) -> bool:
+    """Whether a peak is much lower or narrower than another, whose flank runs on under it."""
+    height, flank, apex = shape[tops.apex[child]], shape[valley], tops.apex[parent]
+    low = child > parent and height * _RIDER_RATIO < shape[apex] and flank > _LEAST_TAIL * height
+    narrow = tops.width[child] * _RIDER_NARROWNESS < tops.width[parent] and flank > 0.1 * height
+    if not (low or narrow):
+        return False
+    toward = shape[apex : valley + 1] if child > parent else shape[valley : apex + 1][::-1]
+    before = toward[: max(len(toward) - round(tops.width[child]), 1)]
+    return bool(before.min() < _TAIL_FALL * flank)
+
+
+def _fused(riders: Tops, parent: int) -> list[Tops]:
     """Riders in groups that are too close to be skimmed one by one."""
-    if not len(riders.apex) + len(shoulders.apex):
+    if not len(riders.apex):
         return []
-    every = riders.joined(shoulders)
-    apart = np.diff(every.apex) > 1.5 * (every.width[:-1] + every.width[1:])
-    groups = np.split(np.arange(len(every.apex)), np.flatnonzero(apart) + 1)
-    return [every.where(group) for group in groups]
+    apart = np.diff(riders.apex) > 1.5 * (riders.width[:-1] + riders.width[1:])
+    apart |= np.diff(riders.apex > parent)
+    groups = np.split(np.arange(len(riders.apex)), np.flatnonzero(apart) + 1)
+    return [riders.where(group) for group in groups]
 
 
 def _room(group: Tops, parent: int, first: int, last: int) -> tuple[int, int]:
@@ -87,14 +131,14 @@ def _room(group: Tops, parent: int, first: int, last: int) -> tuple[int, int]:
     return (max(low, parent), high) if group.apex[0] > parent else (low, min(high, parent))
 
 
-def _skim(
-    raw: Floats, shape: Floats, group: Tops, bounds: tuple[int, int], noise: float
-) -> list[Piece]:
+def _skim(trace: Survey, cluster: Cluster, group: Tops, bounds: tuple[int, int]) -> list[Piece]:
     """Cut riders off along the exponential that touches the tail on both sides of them."""
     low, high = bounds
     if not low < group.apex[0] <= group.apex[-1] < high:
         return []
-    offset = 10 * noise - min(float(shape[low : high + 1].min()), 0.0)
+    raw, shape = trace.values[cluster.start :], trace.smoothed[cluster.start :]
+    lowest = min(cluster.start_level, cluster.end_level, float(shape[low : high + 1].min()))
+    offset = 10 * float(trace.noise[cluster.start]) - lowest
     logs = np.log(shape[low : high + 1] + offset)
     start, end = _tangent(logs, int(group.apex[0]) - low, int(group.apex[-1]) - low)
     under = np.exp(np.linspace(logs[start], logs[end], end - start + 1)) - offset
