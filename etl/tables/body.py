@@ -15,8 +15,9 @@ from .vocabulary import WORDS
 _NUMBER = r"""^['="]*[+\-−–<]?\s?[.,]?\d"""
 _TOTAL = rf"(?i)^(?:(?:{'|'.join(WORDS['totals'])})(?:$|[\s:=(,.])|[Σ∑]\s*:?$)"
 _RULE = r"^[-=_*+|: ─═]*[-=_*─═]{3}[-=_*+|: ─═]*$"
-_COMMENT = r"^(?:#+(?:\s|$)|#\p{L}{2}[^!?]*$|//)"
+_COMMENT = r"^(?:```|#+(?:\s|$)|#\p{L}{2}[^!?]*$|//)"
 _SENTENCE = r"\p{L}.*:(?:\s|$)|^\*|^(?:\S+\s+){3}|(?i)^(?:end of|page \d|seite \d|стр)"
+_DASHES = ["-", "--", "–", "—"]
 _POSITIONS = ("rt", "ri", "adjusted_rt")
 _IDENTIFIERS = ("cas", "inchikey", "smiles", "phase")
 _LISTED = 5
@@ -32,7 +33,8 @@ def data_rows(grid: Grid, header: Header, columns: Sequence[Column]) -> pl.DataF
     position = [numbers[name] for name in _POSITIONS if name in numbers]
     placed = pl.any_horizontal(position or [False])
     decoration = ~placed & (first.str.contains(_COMMENT) | first.str.contains(_RULE))
-    rows = rows.filter(~(decoration & ~_filled_after_dash(grid, numbers)))
+    dashes = pl.all_horizontal(pl.col(grid.columns).is_in(_DASHES).fill_null(True))
+    rows = rows.filter(~(decoration & ~_filled_after_dash(grid, numbers)), ~dashes)
     labels = [first, *(pl.col(c.cells) for c in columns if c.name in ("name", "peak", "rt"))]
     total = pl.any_horizontal(label.str.contains(_TOTAL) for label in labels).fill_null(False)
     total &= ~placed | first.str.contains(rf"{_TOTAL}\W*$")

@@ -18,7 +18,8 @@ _MARKS = (
 _CYRILLIC = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{2,}(?![A-Za-z\xc0-\xff])|\xb9(?<!\S.)")
 _WESTERN = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]|\xdf-|\d ?\xd7")
 _CYRILLIC_ALONE = re.compile(rb"\xd1\d|\xed-|[ (\[]\xf1\b|, ?\xf1")  # С10, н-, ", с"
-_HIGH_LINE = re.compile(rb"[\x80-\xff][^\n]*")
+_HIGH = re.compile(rb"[\x80-\xff]")
+_ODD = re.compile(rb"[\x81-\x83\x86-\x90\xa1-\xa6\xa8\xaa\xac\xad\xaf\xb4\xb6\xba]")  # in both
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3\xce][\x80-\xbf]|(?:[\xd0\xd1][\x80-\xbf]){3}")
 _SAMPLE = 1_000_000
 
@@ -66,7 +67,7 @@ def _mostly_utf8(data: bytes) -> bool:
 
 
 def _code_page(data: bytes, file: Path | None, flag: str) -> str:
-    first = _HIGH_LINE.search(data)
+    first = _HIGH.search(data)
     start = max(first.start() - 2, 0) if first else 0
     sample = data[start : start + _SAMPLE]
     if b"\0" in sample or sample.decode("cp1252", "replace") == sample.decode("cp1251", "replace"):
@@ -74,7 +75,8 @@ def _code_page(data: bytes, file: Path | None, flag: str) -> str:
     cyrillic = len(_CYRILLIC.findall(sample)) + len(_CYRILLIC_ALONE.findall(sample))
     western = len(_WESTERN.findall(sample))
     page = "cp1251" if cyrillic > western else "cp1252"
-    (warn if cyrillic == western else note)(
+    foreign = len(_ODD.findall(sample)) * 4 > len(_HIGH.findall(sample))
+    (warn if foreign or cyrillic == western else note)(
         f"{file.name if file else 'The text'} is not Unicode and was read as {page}. "
         f"If its letters look wrong, add {flag}."
     )

@@ -1,6 +1,7 @@
 """A file as a rectangle of text cells, before anything is known of what they mean."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +19,7 @@ from .separators import SPACES, find_separator
 HEAD_ROWS = 200
 """How far down a header is looked for."""
 _PADDING = " \t\n\r\u00a0\u2009\u202f\u200b\u200e\u200f\u2060\u3000"
+_BINARY = re.compile(r"[\x01-\x08\x0e-\x19]|\0[^\0\s,;\"]\0")
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 
 
@@ -47,8 +49,9 @@ def grid_from_text(
     [('rt', 'name'), ('6,5', 'hexanal')]
     """
     options = options or TableOptions()
-    if "\0" in text:
+    if len(_BINARY.findall(text, 0, 10_000)) > 2:
         raise DataError("is not a text table", file=file, remedy="Export it as CSV or XLSX.")
+    text = unicodedata.normalize("NFC", text.replace("\0", ""))
     separator = options.separator
     if declared := _DECLARED.match(text):
         separator = separator or TableOptions(separator=declared[1]).separator

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .grid import HEAD_ROWS, Grid
 from .layout import Layout
-from .numbers import looks_numeric
+from .numbers import BLANKS, looks_numeric
 from .options import TableOptions
 from .vocabulary import is_unit, key_of, meaning_of
 
@@ -72,7 +72,7 @@ def _continued(
         if any(map(looks_numeric, row)):
             break
         joined = [f"{title} {cell or ''}".strip() for title, cell in zip(titles, row, strict=True)]
-        if _holds_units(row):
+        if _holds_units(row) or _only_under_numbers(row, titles, layout):
             titles = [_with_unit(title, cell) for title, cell in zip(titles, row, strict=True)]
         elif _score(joined, layout, options)[1] > _score(titles, layout, options)[1]:
             titles = joined
@@ -86,6 +86,13 @@ def _holds_units(row: Row) -> bool:
     cells = [cell for cell in row if cell and cell not in ("#", "-")]
     units = sum(is_unit(_bare(cell)) or bool(re.fullmatch(r"\[.*\]", cell)) for cell in cells)
     return units > 0 and (units * 2 > len(cells) or any(_bare(c) in ("min", "мин") for c in cells))
+
+
+def _only_under_numbers(row: Row, titles: Sequence[str], layout: Layout) -> bool:
+    """Words under two or more headers of numbers, and under no other, are units we do not know."""
+    cells = {title: cell for title, cell in zip(titles, row, strict=True) if cell}
+    words = all(cell.casefold() not in BLANKS for cell in cells.values())
+    return words and len(cells) > 1 and all(meaning_of(title, layout.numbers) for title in cells)
 
 
 def _with_unit(title: str, cell: str | None) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 import polars as pl
 
 from ...core.journal import note, warn
-from ...core.origin import fault, file_of
+from ...core.origin import FILE, ROW, fault, file_of
 from ...core.peak_frame import PEAK_NUMBERS, PEAK_TEXTS, as_peaks
 from .layout import Layout
 from .options import TableOptions
@@ -37,9 +37,11 @@ def read_peak_table(
     peaks = _with_phases(_with_area_unit(table.checked(), table), table)
     if "rt" in peaks.columns and (early := peaks.filter(pl.col("rt") < 0)).height:
         raise fault(early, f"rt {early['rt'][0]:g} is negative", "Correct the cell.")
+    if "peak" in peaks.columns:
+        peaks = peaks.with_columns(pl.col("peak").str.replace(r"^(\d+)[.,]0*$", "${1}"))
     file = file_of(peaks)
     run = run or (Path(file).stem if file else "1")
-    peaks = _without_headings(_with_runs(peaks, table.blocks, run), layout)
+    peaks = _without_headings(_with_runs(peaks, table.blocks, run))
     return _runs_by_phase(as_peaks(peaks, run))
 
 
@@ -75,15 +77,19 @@ def _with_runs(peaks: pl.DataFrame, blocks: pl.Series, run: str) -> pl.DataFrame
     return peaks.with_columns(run=f"{run}-" + (starts.cum_sum() + 1).cast(pl.String))
 
 
-def _without_headings(peaks: pl.DataFrame, layout: Layout) -> pl.DataFrame:
-    """A row with neither a value nor a name is a heading, or a number typed ahead."""
-    held = [name for name in peaks.columns if name in (*layout.numbers, "name", "cas")]
-    kept = peaks.filter(pl.any_horizontal(pl.col(held).is_not_null()))
-    if kept.is_empty():
+def _without_headings(peaks: pl.DataFrame) -> pl.DataFrame:
+    """A row with nothing but a run's name, or words in place of a peak's number, is a heading."""
+    blank = pl.all_horizontal(pl.exclude("run", "peak", FILE, ROW).is_null())
+    if "peak" in peaks.columns:
+        blank &= ~pl.col("peak").str.contains(r"^\S*\d\S*$").fill_null(False)
+    elif "run" not in peaks.columns:
+        return peaks
+    headings = peaks.filter(blank)
+    if headings.height == peaks.height:
         raise fault(peaks, "no row holds a time, an index, an area or a name")
-    if kept.height < peaks.height:
-        note(f"Rows without any value were left out: {peaks.height - kept.height}.")
-    return kept
+    if headings.height:
+        note(f"Headings were left out: {headings.height}, the first in row {headings[ROW][0]}.")
+    return peaks.filter(~blank)
 
 
 def _runs_by_phase(peaks: pl.DataFrame) -> pl.DataFrame:

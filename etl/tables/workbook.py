@@ -1,17 +1,32 @@
 """The sheets of an XLSX, XLS or ODS workbook."""
 
+from __future__ import annotations
+
 import io
+import re
 import zipfile
+import zlib
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, Literal
 
 import polars as pl
 
 from ...core.errors import DataError
 from ...core.files import PathLike, read_input
+from ...core.journal import warn
 from ...core.limits import MAX_FILE_BYTES, check_count
 from .delimited import check_size
 from .grid import Grid, tidied
+from .numbers import TWO_WAY
 
+if TYPE_CHECKING:
+    from fastexcel import ExcelReader
+
+Kind = Literal["float", "boolean"]
+
+_ERROR_CELL = re.compile(rb'<c r="([A-Z]+\d+)"[^>]* t="e"')
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -20,25 +35,21 @@ def is_workbook(head: bytes) -> bool:
 
 
 def read_sheets(path: PathLike, *, hidden: bool = False) -> dict[str, Grid]:
-    """Each sheet by name. Dates and times are ISO text."""
+    """Each sheet that has cells, by name. Dates and times are ISO text."""
     import fastexcel
 
     file, data = Path(path), read_input(path)
     grids = {}
     try:
         if data.startswith(_ZIP):
-            with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                unpacked = sum(member.file_size for member in archive.infolist())
-            check_count(unpacked, MAX_FILE_BYTES, "unpacked bytes", file)
+            _inspect_archive(data, file)
         book = fastexcel.read_excel(data)
         for name in book.sheet_names:
-            texts = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
-            check_size(texts.height, texts.width, file)
-            if texts.width and (hidden or texts.visible == "visible"):
-                numbers = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="float")
-                cells = map(_exact, pl.DataFrame(texts), pl.DataFrame(numbers))
-                grids[name] = Grid(tidied(pl.DataFrame(list(cells))), file, typed=True)
-    except (fastexcel.FastExcelError, zipfile.BadZipFile) as error:
+            sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
+            check_size(sheet.height, sheet.width, file)
+            if sheet.width and (hidden or sheet.visible == "visible"):
+                grids[name] = _grid(pl.DataFrame(sheet), partial(_load, book, name), file)
+    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
         raise DataError(
             "is not a workbook that can be read; it may be damaged or have a password",
             file=file,
@@ -47,9 +58,41 @@ def read_sheets(path: PathLike, *, hidden: bool = False) -> dict[str, Grid]:
     return grids
 
 
+def _inspect_archive(data: bytes, file: Path) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
+        check_count(unpacked, MAX_FILE_BYTES, "unpacked bytes", file)
+        sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/sheet")]
+        errors = [cell for name in sheets for cell in _ERROR_CELL.findall(archive.read(name))]
+    if errors:
+        warn(
+            f"{file.name}: cells that hold a spreadsheet's error, such as {errors[0].decode()}, "
+            f"were read as blank ({len(errors):,} in all)."
+        )
+
+
+def _load(book: ExcelReader, name: str, kind: Kind) -> pl.DataFrame:
+    return pl.DataFrame(book.load_sheet(name, header_row=None, skip_rows=0, dtypes=kind))
+
+
+def _grid(texts: pl.DataFrame, load: Callable[[Kind], pl.DataFrame], file: Path) -> Grid:
+    """Where 1.234 was typed as text it is in doubt; a stored one then gets a zero to be sure."""
+    cells, typed = list(map(_exact, texts, load("float"))), True
+    doubts = [column.str.contains(TWO_WAY) & column.str.contains(r"\.") for column in cells]
+    if any(doubt.any() for doubt in doubts):
+        stored = [column.is_not_null() for column in load("boolean")]  # text is null here
+        typed = not any((doubt & ~sure).any() for doubt, sure in zip(doubts, stored, strict=True))
+        if not typed:
+            cells = [
+                (column + "0").zip_with(doubt & sure, column)
+                for column, doubt, sure in zip(cells, doubts, stored, strict=True)
+            ]
+    return Grid(tidied(pl.DataFrame(cells)), file, typed=typed)
+
+
 def _exact(texts: pl.Series, numbers: pl.Series) -> pl.Series:
     """As text, fastexcel rounds numbers to nine decimals and gives each date a time of day."""
-    texts = texts.cast(pl.String)
+    texts = texts.cast(pl.String).str.normalize("NFC")
     rounded = (texts.cast(pl.Float64, strict=False) != numbers).fill_null(False)
     texts = numbers.cast(pl.String).zip_with(rounded, texts).alias(texts.name)
     return texts.str.replace(r"^(\d{4}-\d\d-\d\d) 00:00:00$", "${1}")
