@@ -60,3 +60,7 @@ class Form:
     """With no more groups than this, each is held out alone."""
     loss: Callable[[pl.DataFrame, Floats], Floats] = absolute_error
     """The cost of each held-out prediction. The version with the lower mean wins."""
+    smooth: bool = False
+    """Whether ``predict`` needs only ``x``, so that reports can draw it as a curve."""
+    feeds_derived: bool = True
+    """Whether the bank's derived tables must be rebuilt when another version becomes active."""

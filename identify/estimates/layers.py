@@ -1,0 +1,85 @@
+"""The partition constant Kc from a peak's areas in the hexane and the acetonitrile layer."""
+
+import math
+
+import numpy as np
+import polars as pl
+
+from ...core.arrays import Floats
+from ...core.errors import DataError, UsageError
+from ...core.journal import note
+from ...core.origin import fault, file_of
+from ...schema.bank_file import BankFile
+from .columns import given, holds, text
+from .known_values import measured_values
+from .options import PartitionOptions
+
+_HEXANE, _ACETONITRILE = pl.col("area_hexane"), pl.col("area_acetonitrile")
+_RATIO = pl.when((_HEXANE > 0) & (_ACETONITRILE > 0)).then(_HEXANE / _ACETONITRILE)
+
+
+def partition_constants(peaks: pl.DataFrame, bank: BankFile, options: PartitionOptions) -> Floats:
+    """Kc of each peak that has an area in both layers. The kinds differ by one factor a run."""
+    layers = {name: holds(peaks, name) for name in ("area_hexane", "area_acetonitrile")}
+    if not all(layers.values()):
+        missing = " and ".join(name for name, held in layers.items() if not held)
+        raise DataError(
+            f"Kc needs the areas in both layers, but there is no {missing}",
+            file=file_of(peaks),
+            remedy="Add the column, or name it with --column.",
+        )
+    if options.kc_reference:
+        kc = _RATIO * _reference_factor(peaks, bank, options.kc_reference)
+    elif options.kc == "areas":
+        kc = _RATIO
+    else:
+        kc = _RATIO * (_ACETONITRILE.sum() / _HEXANE.sum()).over("run")
+        if not options.fit_alkanes:
+            note(
+                "Kc is from area shares, so it depends on the rest of the sample; "
+                "--kc-reference or --fit-alkanes removes that."
+            )
+    return given(peaks.select(kc=kc), "kc")
+
+
+def _reference_factor(peaks: pl.DataFrame, bank: BankFile, reference: str) -> pl.Expr:
+    label, known = _parsed(reference)
+    named = (text(peaks, "name").str.to_lowercase() == label.lower()).fill_null(False)
+    chosen = pl.lit((named | (peaks["peak"] == label)).fill_null(False)) & _RATIO.is_not_null()
+    count = chosen.sum().over("run")
+    lacking = peaks.filter(_RATIO.is_not_null() & (count != 1))
+    if lacking.height:
+        raise DataError(
+            f"run {lacking['run'][0]} needs exactly one peak {label!r} with an area in both layers",
+            file=file_of(peaks),
+            remedy="Give --kc-reference a value of the peak or name column.",
+        )
+    kc = np.full(peaks.height, known) if known else _known_kc(peaks, bank, chosen)
+    return pl.when(chosen).then(pl.Series(kc) / _RATIO).max().over("run")
+
+
+def _known_kc(peaks: pl.DataFrame, bank: BankFile, chosen: pl.Expr) -> Floats:
+    where = peaks.select(chosen).to_series().to_numpy()
+    kc = given(peaks, "kc").copy()
+    wanted = where & np.isnan(kc)
+    kc[wanted] = measured_values(bank, text(peaks, "name").filter(wanted), "kc")
+    if (unknown := peaks.filter(where & np.isnan(kc))).height:
+        raise fault(
+            unknown,
+            "the reference peak's Kc is neither in the table nor in the bank",
+            f"Give it as --kc-reference {unknown['peak'][0]}=KC.",
+        )
+    return kc
+
+
+def _parsed(reference: str) -> tuple[str, float | None]:
+    label, sign, number = reference.rpartition("=")
+    if not sign:
+        return reference.strip(), None
+    try:
+        kc = float(number)
+    except ValueError:
+        kc = math.nan
+    if not 0 < kc < math.inf:
+        raise UsageError(f"--kc-reference {reference}: the Kc must be a number above 0")
+    return label.strip(), kc
