@@ -40,7 +40,8 @@ def query_frame(bank: BankFile, query: str, tables: Mapping[str, pl.DataFrame]) 
         result = con.sql(query)
         if result is None:
             return pl.DataFrame()
-        return pl.DataFrame(result.execute().project("*"))
+        # Run it first: an error inside the Arrow stream would reach the user as polars' panic.
+        return pl.DataFrame(result.materialize())
 
 
 @contextmanager

@@ -21,7 +21,7 @@ WITH defined AS (  -- the n-alkanes, whose indices no measurement can move
     SELECT c.*, coalesce(exact, centre) AS centre, exact IS NOT NULL AS is_exact,
            if(f.nonpolar, $sd_nonpolar, $sd_polar) AS prior
     FROM counted c
-    JOIN weighted_medians(counted) USING (compound_id, family)
+    JOIN weighted_medians('counted') USING (compound_id, family)
     LEFT JOIN defined USING (compound_id, family)
     JOIN family f USING (family)
 ), capped AS (  -- an outlier counts as three deviations, no more

@@ -8,7 +8,7 @@ WITH contested AS (
     SELECT *, voices AS weight FROM vote SEMI JOIN contested USING (compound_id, family)
 ), distance AS (
     SELECT source_id, family, median(ri - centre) AS distance
-    FROM compared JOIN weighted_medians(compared) USING (compound_id, family)
+    FROM compared JOIN weighted_medians('compared') USING (compound_id, family)
     GROUP BY source_id, family, compound_id
 ), steady AS (
     SELECT source_id, family, median(distance) AS shift,
