@@ -1,0 +1,63 @@
+"""Finding compounds without changing the bank."""
+
+import re
+from collections.abc import Sequence
+
+import polars as pl
+
+from ...schema.bank_file import BankFile
+from ...schema.queries import Connection, registered, sql_file
+from .evidence import Verdict
+from .records import Record, clean_records
+from .register import Register, weigh_in_bank
+
+_SMILES = re.compile(
+    r"(?:Cl|Br|[BCNOPSFIcnops]|\[[^\]]+\])(?:Cl|Br|[BCNOPSFIcnops\d()=#/\\%.-]|\[[^\]]+\])*"
+)
+
+
+def find_compounds(bank: BankFile, queries: Sequence[str]) -> list[int | None]:
+    """The compound that each name, CAS number, InChIKey, SMILES or compound_id stands for."""
+    texts = list(dict.fromkeys(str(query).strip() for query in queries))
+    records = dict(zip(texts, _records(texts), strict=True))
+    with bank.read() as con:
+        found = _directly(con, records)
+        rest = [text for text in texts if text not in found]
+        if rest:
+            verdicts = verdicts_on(con, rest)
+            register = Register(con, verdicts)
+            for text, verdict in zip(rest, verdicts, strict=True):
+                if (compound := register.find(verdict)) is not None:
+                    found[text] = compound
+    return [found.get(str(query).strip()) for query in queries]
+
+
+def verdicts_on(con: Connection, texts: Sequence[str]) -> list[Verdict]:
+    """What the catalogue makes of some queries. Text that is no known name may be a SMILES."""
+    verdicts = weigh_in_bank(con, _records(texts))
+    drawn = {
+        row: Record(None, None, (), None, text, None)
+        for row, text in enumerate(texts)
+        if not verdicts[row].substance.structure_key and _SMILES.fullmatch(text)
+    }
+    if drawn:
+        for row, verdict in zip(drawn, weigh_in_bank(con, list(drawn.values())), strict=True):
+            verdicts[row] = verdict
+    return verdicts
+
+
+def _records(texts: Sequence[str]) -> list[Record]:
+    blank = pl.lit(None, pl.String)
+    rows = pl.DataFrame({"name": texts}, {"name": pl.String})
+    return clean_records(rows.with_columns(cas=blank, inchikey=blank, smiles=blank))
+
+
+def _directly(con: Connection, records: dict[str, Record]) -> dict[str, int]:
+    """What the bank knows by itself, which spares most queries the catalogue."""
+    asked = pl.DataFrame(
+        [(text, r.key, r.cas[0] if r.cas else None, r.inchikey) for text, r in records.items()],
+        dict.fromkeys(("query", "name_key", "cas", "inchikey"), pl.String),
+        orient="row",
+    )
+    with registered(con, asked=asked):
+        return dict(con.execute(sql_file(__file__, "find")).fetchall())

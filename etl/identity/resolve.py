@@ -1,0 +1,162 @@
+"""Giving incoming rows their compounds, and adding those that the bank lacks."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import polars as pl
+
+from ...schema.bank_file import BankFile
+from ...schema.queries import Connection, registered, sql_file
+from .evidence import Verdict
+from .records import IDENTIFIERS, Record, clean_records
+from .register import Register, weigh_in_bank
+from .spelling import name_keys
+
+NO_COMPOUND = "no compound is named"
+
+_CLAIM = {
+    "compound_id": pl.Int64,
+    **dict.fromkeys(("name", "name_key", "conflict", "title"), pl.String),
+    **dict.fromkeys(("structure_key", "inchikey", "smiles", "formula"), pl.String),
+    "formula_mw": pl.Float64,
+    "cas": pl.String,
+}
+
+
+def resolve_compounds(bank: BankFile, wanted: pl.DataFrame, batch_id: int) -> pl.DataFrame:
+    """``wanted``, which has any of name, cas, inchikey and smiles, with three more columns.
+
+    ``compound_id`` is null where a row names no compound. ``outcome`` is added, matched or
+    skipped, and ``reason`` says what was doubtful. The order of the rows makes no difference.
+    """
+    given = wanted.select(
+        pl.col(c).cast(pl.String).str.strip_chars().replace("", None)
+        if c in wanted.columns
+        else pl.repeat(None, wanted.height, dtype=pl.String).alias(c)
+        for c in IDENTIFIERS
+    )
+    distinct = given.unique().sort(IDENTIFIERS)
+    with bank.write() as con:
+        outcomes = _resolve(con, clean_records(distinct), batch_id)
+    found = given.join(
+        distinct.hstack(outcomes),
+        on=IDENTIFIERS,
+        how="left",
+        nulls_equal=True,
+        maintain_order="left",
+    )
+    return wanted.with_columns(found.select(outcomes.columns))
+
+
+def _resolve(con: Connection, records: Sequence[Record], batch_id: int) -> pl.DataFrame:
+    verdicts = weigh_in_bank(con, records)
+    titles = _title_verdicts(verdicts)
+    register = Register(con, [*verdicts, *titles.values()])
+    placed: list[int | None] = [None] * len(verdicts)
+    claims, new = [], 0  # compounds count down from -1 until they are given their ids
+    for row in _strongest_first(verdicts):
+        compound = register.find(verdicts[row])
+        if is_new := compound is None:
+            new -= 1
+        compound = compound or new
+        verdict = register.learn(verdicts[row], compound)
+        shown = titles.get(verdict.substance.title)
+        if shown and register.by_name.setdefault(shown.key, compound) != compound:
+            shown = None
+        if shown and shown.name != verdict.name:
+            claims.append(_claim(compound, shown._replace(substance=verdict.substance)))
+        title = _own_title(shown or verdict) if is_new else None
+        claims.append(_claim(compound, verdict, title))
+        verdicts[row], placed[row] = verdict, compound
+    numbers = _new_ids(con, -new)
+    _store(con, pl.DataFrame(claims, _CLAIM, orient="row"), numbers, batch_id)
+    reasons = [_reason(v, compound, register) for v, compound in zip(verdicts, placed, strict=True)]
+    draft = pl.col("compound_id")
+    return pl.DataFrame(
+        {"compound_id": placed, "reason": reasons}, {"compound_id": pl.Int64, "reason": pl.String}
+    ).select(
+        draft.replace(numbers),
+        outcome=pl.when(draft < 0)
+        .then(pl.lit("added"))
+        .when(draft > 0)
+        .then(pl.lit("matched"))
+        .otherwise(pl.lit("skipped")),
+        reason="reason",
+    )
+
+
+def _title_verdicts(verdicts: Sequence[Verdict]) -> dict[str | None, Verdict]:
+    """The catalogue's own names for the substances, as if records had given them."""
+    substances = {v.substance.title: v.substance for v in verdicts if v.substance.title}
+    keys = name_keys(pl.Series(list(substances), dtype=pl.String))
+    return {t: Verdict(t, key, s) for (t, s), key in zip(substances.items(), keys, strict=True)}
+
+
+def _strongest_first(verdicts: Sequence[Verdict]) -> list[int]:
+    """Rows with structures found compounds before rows that can only match them.
+
+    Among spellings of one name, the most frequent and then the most carefully written leads.
+    """
+    counts = Counter(v.name for v in verdicts)
+
+    def weakness(row: int) -> tuple[bool, bool, bool, bool, int, bool]:
+        name, key, substance, by_name, _, _ = verdicts[row]
+        careless = not name or (name.isascii() and ("<" in name or ", " in name or name.isupper()))
+        return (
+            by_name,
+            not substance.smiles,
+            not substance.structure_key,
+            not key,
+            -counts[name],
+            careless,
+        )
+
+    rows = [
+        i for i, v in enumerate(verdicts) if v.key or v.substance.structure_key or v.substance.cas
+    ]
+    return sorted(rows, key=weakness)
+
+
+def _own_title(verdict: Verdict) -> str:
+    """A name that is another compound's is shown with the identifier that sets this one apart."""
+    substance = verdict.substance
+    if verdict.name and verdict.key:
+        return verdict.name
+    identifier = substance.cas or substance.inchikey
+    name = substance.title or verdict.name
+    return f"{name} [{identifier}]" if name and not name.endswith("]") else name or identifier or ""
+
+
+def _claim(compound: int, verdict: Verdict, title: str | None = None) -> tuple[object, ...]:
+    name = verdict.name or verdict.substance.title or _own_title(verdict)
+    return compound, name, verdict.key, verdict.conflict, title, *verdict.substance[:-1]
+
+
+def _reason(verdict: Verdict, compound: int | None, register: Register) -> str | None:
+    if compound is None:
+        return verdict.remark or NO_COMPOUND
+    settled = (
+        verdict.by_name and compound in register.structure and "name" in (verdict.remark or "")
+    )
+    return verdict.conflict or (None if settled else verdict.remark)
+
+
+def _new_ids(con: Connection, count: int) -> dict[int, int]:
+    rows = con.execute("SELECT nextval('compound_ids') FROM range(?) ORDER BY 1", [count])
+    return {-draft: row[0] for draft, row in enumerate(rows.fetchall(), 1)}
+
+
+def _store(con: Connection, claims: pl.DataFrame, numbers: dict[int, int], batch_id: int) -> None:
+    claims = claims.with_columns(
+        pl.col("compound_id").replace(numbers), batch_id=pl.lit(batch_id, pl.Int64)
+    )
+    with registered(con, claims=claims):
+        con.execute(sql_file(__file__, "store_claims"))
+    adds = pl.col("title").is_null() & pl.any_horizontal(pl.col("cas", "inchikey").is_not_null())
+    settle(con, claims.filter(adds)["compound_id"])
+
+
+def settle(con: Connection, compound_ids: pl.Series) -> None:
+    """Bring some compounds' identifiers into line with what is now claimed of them."""
+    with registered(con, touched=compound_ids.unique().to_frame("compound_id")):
+        con.execute(sql_file(__file__, "settle"))

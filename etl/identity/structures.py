@@ -1,0 +1,168 @@
+"""Structures under the bank's rule: enantiomers are one compound, all other isomers are not."""
+
+import re
+from functools import cache, lru_cache
+from types import ModuleType
+from typing import Any
+
+from .substance import FLAT, Substance
+
+_CENTRES = re.compile(r"/t([^/]+)(?:/m[01.]+)?(?:/s\d)?")
+_MOST_ISOMERS = 256
+_LARGEST_RIGID_RING = 7
+_LONGEST_SMILES = 2000
+
+
+@cache
+def _chem() -> ModuleType:
+    from rdkit import Chem, RDLogger
+    from rdkit.Chem import EnumerateStereoisomers, rdMolDescriptors  # noqa: F401
+
+    RDLogger.DisableLog("rdApp.*")
+    module: ModuleType = Chem
+    return module
+
+
+def from_smiles(smiles: str) -> Substance | None:
+    """None if the text is no structure.
+
+    >>> from_smiles("C[C@H](O)CC").structure_key == from_smiles("CCC(C)O").structure_key
+    True
+    """
+    if len(smiles) > _LONGEST_SMILES or not smiles.isascii() or " " in smiles:
+        return None
+    molecule = _chem().MolFromSmiles(smiles)
+    return _described(molecule, smiles) if molecule else None
+
+
+def _described(molecule: Any, smiles: str) -> Substance | None:
+    chem = _chem()
+    inchi = chem.rdinchi.MolToInchi(molecule)[0]
+    if not inchi:
+        return None
+    inchikey = chem.rdinchi.InchiToInchiKey(inchi)
+    key = chem.rdinchi.InchiToInchiKey(_achiral(inchi, molecule)) if "/t" in inchi else inchikey
+    mass = round(chem.rdMolDescriptors._CalcMolWt(molecule), 3)
+    return Substance(key, inchikey, smiles, chem.rdMolDescriptors.CalcMolFormula(molecule), mass)
+
+
+def _achiral(inchi: str, molecule: Any) -> str:
+    """The InChI that both mirror images share; without centres if they allow no diastereomer."""
+    stated = max(len(re.findall(r"[+-]", layer)) for layer in _CENTRES.findall(inchi))
+    if stated == 2:
+        atoms = [a.GetIdx() for a in molecule.GetAtoms() if a.GetChiralTag()]
+        stated -= _locked(molecule, atoms)
+    return _CENTRES.sub("", inchi) if stated < 2 else inchi.replace("/m1", "/m0")
+
+
+def _locked(molecule: Any, atoms: list[int]) -> bool:
+    """Whether two centres are the bridgeheads of small rings, as in pinene, camphor or carene."""
+    rings = [
+        set(ring)
+        for ring in molecule.GetRingInfo().AtomRings()
+        if len(ring) <= _LARGEST_RIGID_RING and set(atoms) <= set(ring)
+    ]
+    if len(atoms) != 2 or len(rings) < 2:
+        return False
+    if molecule.GetBondBetweenAtoms(*atoms):
+        return min(map(len, rings)) == 3
+    return all(sum(b.IsInRing() for b in molecule.GetAtomWithIdx(a).GetBonds()) > 2 for a in atoms)
+
+
+def _stereo(molecule: Any) -> tuple[list[Any], list[Any]]:
+    """The centres and the double bonds that can have a configuration."""
+    found = list(_chem().FindPotentialStereo(molecule))
+    bonds = [s for s in found if s.type == _chem().StereoType.Bond_Double]
+    return [s for s in found if s.type == _chem().StereoType.Atom_Tetrahedral], bonds
+
+
+@lru_cache(maxsize=4096)
+def leaves_isomers_open(smiles: str) -> bool:
+    """Whether the structure stands for several compounds that a column can separate.
+
+    >>> leaves_isomers_open("CC=CC"), leaves_isomers_open("CCC(C)O")
+    (True, False)
+    """
+    molecule = _chem().MolFromSmiles(smiles)
+    if molecule is None:
+        return False
+    centres, bonds = _stereo(molecule)
+    unstated = _chem().StereoSpecified.Unspecified
+    if any(bond.specified == unstated for bond in bonds):
+        return True
+    several = len(centres) > 1 and not _locked(molecule, [c.centeredOn for c in centres])
+    return several and any(centre.specified == unstated for centre in centres)
+
+
+@lru_cache(maxsize=4096)
+def has_isomers(smiles: str) -> bool:
+    """Whether the constitution allows stereoisomers other than a mirror image."""
+    return leaves_isomers_open(re.sub(r"[@/\\]", "", smiles))
+
+
+def flattened(smiles: str) -> Substance | None:
+    """The same constitution with no stereochemistry."""
+    molecule = _chem().MolFromSmiles(smiles)
+    if molecule is None:
+        return None
+    _chem().RemoveStereochemistry(molecule)
+    return from_smiles(_chem().MolToSmiles(molecule))
+
+
+def geometry_of(smiles: str) -> str:
+    """A letter for each double bond that can have a configuration: e, z, or ? if unstated."""
+    molecule = _chem().MolFromSmiles(smiles)
+    if molecule is None:
+        return ""
+    _, bonds = _stereo(molecule)
+    _chem().AssignCIPLabels(molecule)
+    stated = (molecule.GetBondWithIdx(bond.centeredOn) for bond in bonds)
+    return "".join(b.GetProp("_CIPCode").lower() if b.HasProp("_CIPCode") else "?" for b in stated)
+
+
+@lru_cache(maxsize=4096)
+def with_geometry(smiles: str, geometry: str) -> Substance | None:
+    """The isomer whose double bonds are all E or all Z, with one letter given for each.
+
+    >>> with_geometry("CC=CC", "e").smiles
+    'C/C=C/C'
+    """
+    if len(set(geometry)) != 1 or len(geometry_of(smiles)) != len(geometry):
+        return None
+    chem = _chem()
+    molecule = chem.MolFromSmiles(re.sub(r"[/\\]", "", smiles))
+    bonds = [molecule.GetBondWithIdx(bond.centeredOn) for bond in _stereo(molecule)[1]]
+    for bond, info in zip(bonds, _stereo(molecule)[1], strict=True):
+        bond.SetStereoAtoms(info.controllingAtoms[0], info.controllingAtoms[2])
+        bond.SetStereo(chem.BondStereo.STEREOCIS)
+    chem.AssignCIPLabels(molecule)
+    for bond in bonds:
+        if not bond.HasProp("_CIPCode"):
+            return None
+        if bond.GetProp("_CIPCode").lower() != geometry[0]:
+            cis = bond.GetStereo() in (chem.BondStereo.STEREOCIS, chem.BondStereo.STEREOZ)
+            bond.SetStereo(chem.BondStereo.STEREOTRANS if cis else chem.BondStereo.STEREOCIS)
+    chem.SetDoubleBondNeighborDirections(molecule)
+    made = chem.MolToSmiles(molecule)
+    return from_smiles(made) if geometry_of(made) == geometry else None
+
+
+def isomer_with_key(smiles: str, inchikey: str) -> Substance | None:
+    """The stereoisomer of a structure that has this InChIKey."""
+    return _isomers(smiles).get(inchikey)
+
+
+@lru_cache(maxsize=1024)
+def _isomers(smiles: str) -> dict[str | None, Substance]:
+    flat = flattened(smiles)
+    if flat is None or FLAT not in (flat.inchikey or ""):
+        return {}
+    chem, found = _chem(), {flat.inchikey: flat}
+    molecule = chem.MolFromSmiles(flat.smiles)
+    if 2 ** sum(map(len, _stereo(molecule))) <= _MOST_ISOMERS:
+        for isomer in chem.EnumerateStereoisomers.EnumerateStereoisomers(molecule):
+            whole = chem.MolToSmiles(isomer)
+            for text in (whole, re.sub(r"\[C@+H?\]", "C", whole)):
+                if described := from_smiles(text):
+                    found.setdefault(described.inchikey, described)
+    return found

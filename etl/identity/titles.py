@@ -1,0 +1,54 @@
+"""Choosing the name under which a handbook compound is shown."""
+
+import re
+
+import polars as pl
+
+from .spelling import GREEK, name_keys
+
+_LONG_NAME = 24
+_ROTATION = r"^(?:\((?:[+±-]|\+/?-|[RSrs])\)-|(?:[dl]|dl|DL)-)+|, \([+±-]\)-?$"
+_LETTERS = dict(zip(GREEK.split("|"), "αβγδεζτωψ", strict=True))
+_CAPITALS = re.compile(
+    r"(?<=[(,\d])[ezrs](?=[,)])|(?<=\d)[a-b]?[rs](?=[,)])|(?<=\d)h(?=[-,)])|\b[no]'*(?=,[no]\b)"
+    r"|(?<=\b[no],)[no]\b|\bn'+|\bn(?=-(?:meth|eth|phen|benz|acet|nitros|\(|\[))"
+)
+
+
+def choose_titles(entries: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
+    """Each ``entry`` with the ``title`` that it is best known by, among those that lead to it.
+
+    The CRC Handbook's name is preferred, unless it is long and there is a short trivial one.
+    """
+    crc, common = pl.col("crc"), pl.col("common")
+    trivial = (crc.str.len_chars() > _LONG_NAME) & crc.str.contains(r"\d")
+    trivial &= ~common.str.contains(r"\d|^.{0,5}$") & ~crc.str.contains(r"cis|trans|\([EZ]")
+    choices = entries.select(
+        "entry",
+        first=pl.col("curated").str.split("|").list.first(),
+        second=pl.when(trivial).then(common),
+        third=crc,
+        fourth=common,
+        last="iupac",
+    ).unpivot(index="entry", value_name="title")
+    choices = choices.drop_nulls().with_columns(pl.col("title").str.replace_all(_ROTATION, ""))
+    skeletons = entries.select("entry", skeleton=pl.col("inchikey").str.head(14))
+    leading = names.filter(~pl.col("ambiguous")).join(skeletons, on="entry")
+    return (
+        choices.with_columns(key=name_keys(choices["title"]))
+        .join(skeletons, on="entry", maintain_order="left")
+        .join(leading, on=["key", "skeleton"], maintain_order="left", suffix="_meant")
+        .unique("entry", keep="first")
+        .select("entry", "title", title_key="key", title_entry="entry_meant")
+    )
+
+
+def in_house_style(title: str) -> str:
+    """Lower case and Greek letters, with the capitals that carry meaning.
+
+    >>> [in_house_style(t) for t in ("(e)-beta-ocimene", "N,N-Dimethylaniline", "Germacrene D")]
+    ['(E)-β-ocimene', 'N,N-dimethylaniline', 'germacrene D']
+    """
+    title = re.sub(r"\b[A-Z](?=[a-z]{2})", lambda found: found[0].lower(), title)
+    title = re.sub(rf"\.?\b({GREEK})\b\.?", lambda found: _LETTERS[found[1]], title)
+    return _CAPITALS.sub(lambda found: found[0][:-1] + found[0][-1].upper(), title)
