@@ -1,0 +1,1 @@
+"""FID response factors: measured, predicted from a formula, or estimated from an index."""
