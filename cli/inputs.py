@@ -30,7 +30,7 @@ class PeakInputs:
     ladder: Path | None = None
     ladder_table: TableOptions = field(default_factory=lambda: TableOptions(flag_prefix="ladder-"))
     ladder_signal: str | None = None
-    first_alkane: int | None = None
+    first_alkane: int | str | None = None
     isothermal: bool = False
     dead_time: float | None = None
     extrapolate: bool = False
@@ -109,14 +109,15 @@ _LADDER_OPTIONS = [
     click.option("--extrapolate", is_flag=True, help="Also index peaks beyond the ladder's ends."),
     click.option(
         "--first-alkane",
-        type=click.IntRange(1, 100),
         metavar="N",
-        help="The first carbon number of a ladder whose peaks are unnamed.",
+        help="The first carbon number of an unnamed ladder. Or 10@4.35: C10 is at 4.35 min.",
     ),
     click.option("--ladder-time-unit", type=_TIME_UNIT, help="Of the ladder's times."),
     click.option("--ladder-signal", metavar="NAME", help="As --signal, for the ladder."),
     *(
-        click.option(f"--ladder-{name}", **settings | {"help": f"As --{name}, for the ladder."})
+        click.option(
+            f"--ladder-{name}", **dict[str, Any](settings, help=f"As --{name}, for the ladder.")
+        )
         for name, settings in _TABLE.items()
     ),
 ]
