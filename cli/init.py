@@ -18,12 +18,12 @@ def command(empty: bool) -> None:
       chrombank --bank lab.duckdb init --empty
     """
     bank = open_bank()
-    if bank.exists() and not empty:
-        note(f"The bank at {bank.path} exists already.")
-    else:
+    kept = bank.exists() and not empty
+    if not kept:
         bank.create(empty=empty)
     with bank.read() as con:
         [(compounds, indices)] = con.execute(
             "SELECT count(*), (SELECT count(*) FROM retention_values) FROM compounds"
         ).fetchall()
-    note(f"It holds {compounds:,} compounds and {indices:,} measured indices.")
+    state = f"The bank at {bank.path} exists already. It" if kept else "It"
+    note(f"{state} holds {compounds:,} compounds and {indices:,} measured indices.")

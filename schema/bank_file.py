@@ -14,6 +14,7 @@ import duckdb
 
 from ..core.errors import BankError
 from ..core.files import PathLike
+from ..core.journal import warn
 from .connect import connect, storage_error
 from .format import FORMAT, stored_format
 from .queries import Connection, fetch_frame, sql_file
@@ -102,7 +103,13 @@ class BankFile(ABC):
             con.commit()
         except duckdb.TransactionException as error:
             raise storage_error(self.path, error) from error
-        con.execute("CHECKPOINT")  # a copy of the file without its log would lack the commit
+        try:
+            con.execute("CHECKPOINT")  # a copy of the file without its log would lack the commit
+        except _STORAGE_ERRORS as error:
+            warn(
+                f"The change is saved, but only in {self.path.name}.wal beside the bank:"
+                f" {storage_error(self.path, error).cause}. Keep the two files together."
+            )
 
     @contextmanager
     def _holding(self, con: Connection, *, writing: bool) -> Iterator[Connection]:

@@ -1,6 +1,7 @@
 """Opening a DuckDB file: locked down, and patient with another process's lock."""
 
 import re
+import textwrap
 import time
 from pathlib import Path
 
@@ -58,8 +59,9 @@ def storage_error(path: Path, error: duckdb.Error) -> BankError:
         return BankError("the disk is full", file=path, remedy="Free some space and try again.")
     if re.search("Permission denied|Access is denied|Read-only file system", text, re.I):
         return BankError("access is denied", file=path, remedy="Name another file with --bank.")
+    detail = textwrap.shorten(text.replace(str(path.absolute()), path.name), 100, placeholder="...")
     return BankError(
-        f"is damaged, or is not a chrombank bank ({text[:120]})",
+        f"is damaged, or is not a chrombank bank ({detail})",
         file=path,
         remedy="Restore it from a copy, or name another file with --bank.",
     )

@@ -47,7 +47,7 @@ class Program:
     def __call__(self, *arguments, code=0):
         words = ["--bank", str(self.bank), *map(str, arguments)]
         done = CliRunner().invoke(main, words, catch_exceptions=False)
-        assert done.exit_code == code, done.stderr
+        assert code in (done.exit_code, None), done.stderr
         return Outcome(done.exit_code, done.stdout, done.stderr)
 
     def rows(self, *arguments, code=0):
