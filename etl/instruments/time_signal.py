@@ -1,0 +1,87 @@
+"""A trace as two plain columns, time and signal, with or without a header."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import statistics
+from typing import TYPE_CHECKING
+
+from ..tables.grid import HEAD_ROWS
+from ..tables.vocabulary import meaning_of
+from .channel import Channel, agilent_signal
+from .source import Source
+from .traces import checked_trace
+
+if TYPE_CHECKING:
+    from ...core.trace import Trace
+
+_CELL = r'"?([+\-−]?\d*{}?\d+(?:[eE][+-]?\d+)?)"?'
+_POINTS = [
+    re.compile(rf"\s*{_CELL.format(mark)}(?:\s*{gap}\s*{_CELL.format(mark)})+[\s,;]*")
+    for mark, gap in (("[.,]", r"[;|\s]"), (r"\.", ","), (",", '(?<="),'))
+]
+_PEAK_COLUMNS = ("area", "area_percent", "ri", "name", "peak", "carbon", "width")
+_SIGNAL_WORDS = re.compile(
+    r"(?i)signal|intens|abundance|value|counts|volt|current|absorb|detector|сигнал|интенс|wert"
+    r"|(?<![a-z])(?:fid|tcd|tic|y|pa|[mµμu]?v|m?au)(?![a-z])"
+)
+_FEWEST = 5
+_MANY = 100
+_LONGEST_STEP = 0.1
+"""In any unit, peaks that are listed this evenly and this closely are points."""
+
+
+def recognises(source: Source) -> bool:
+    """Evenly spaced times, under no header or under one that does not speak of peaks."""
+    header, times = _beginning(source)
+    if len(times) < _FEWEST or _speaks_of_peaks(header):
+        return False
+    step = (times[-1] - times[0]) / (len(times) - 1)
+    steps = [later - earlier for earlier, later in itertools.pairwise(times)]
+    rounding = min((size for size in steps if size > 0), default=0) if 0 in steps else 0
+    spread = statistics.median(abs(size - step) for size in steps)
+    if step <= 0 or min(steps) < 0 or spread > max(step / 4, rounding):
+        return False
+    close, many = step < _LONGEST_STEP, len(times) >= _MANY
+    if not header or _SIGNAL_WORDS.search(header):
+        return close or many
+    return close and many and not re.match(r"(?i)\W*(?:rt\b|ret)", header)
+
+
+def read(source: Source) -> list[Channel]:
+    header = _beginning(source)[0]
+    named = source.path.stem.replace("_", " ").replace(".", " ")
+    found = re.search(r"(?i)(?<![a-z])(?:FID|TCD|TIC)(?![a-z])", f"{header} {named}")
+    signal = agilent_signal(f"{header} {named}") or (found[0].upper() if found else "")
+    return [Channel(source.path, source.run, signal, trace=lambda: _trace(source))]
+
+
+def _beginning(source: Source) -> tuple[str, list[float]]:
+    """The header above the first points, and their times."""
+    header, times = "", []
+    for at, text in enumerate(source.head_text.split("\n")[: 2 * HEAD_ROWS]):
+        if point := next(filter(None, (form.fullmatch(text) for form in _POINTS)), None):
+            times.append(float(point[1].replace(",", ".").replace("−", "-")))
+        elif text.strip(",;\t "):
+            if len(times) >= _FEWEST or at > HEAD_ROWS:
+                break
+            header, times = text, []
+    return header, times
+
+
+def _speaks_of_peaks(header: str) -> bool:
+    titles = re.split(r'"?\s*(?:[,;\t|]|\s\s)\s*"?', header.strip('" ')) + header.split()
+    return any(meaning_of(title, _PEAK_COLUMNS) for title in titles if len(title) > 1)
+
+
+def _trace(source: Source) -> Trace:
+    from ..tables.curve import read_curve
+
+    curve = read_curve(source.path, source.options)
+    if source.head_text and not source.text.endswith("\n"):
+        *before, last = source.text[-2000:].split("\n")
+        if len(last) < min(map(len, before[1:]), default=0) - 1:
+            raise source.cut_short("it ends within a line", source.text.count("\n") + 1)
+    time_min = curve.minutes(source.options.time_unit)
+    return checked_trace(time_min, curve.y, source.path, curve.y_unit)
