@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..core.errors import UsageError
+from ..core.errors import DataError, UsageError
 from ..etl.tables.options import TableOptions
 from .common import INPUT
 
@@ -37,7 +38,7 @@ class PeakInputs:
 
     def read(self, path: Path, *, every_signal: bool = False) -> pl.DataFrame:
         """Canonical peaks, with indices if there is a ladder."""
-        from ..etl.read import read_ladder, read_peaks
+        from ..etl.read import read_peaks
 
         peaks = read_peaks(
             path,
@@ -50,19 +51,25 @@ class PeakInputs:
             return peaks
         from ..peaks.index import index_peaks
 
-        ladder = read_ladder(
-            self.ladder,
-            self.ladder_table,
-            first_alkane=self.first_alkane,
-            signal=self.ladder_signal,
-        )
         return index_peaks(
             peaks,
-            ladder,
+            self._rungs(self.ladder),
             isothermal=self.isothermal,
             dead_time=self.dead_time,
             extrapolate=self.extrapolate,
         )
+
+    def _rungs(self, path: Path) -> pl.DataFrame:
+        """Two detectors may sit on two columns, so the ladder follows the peaks' where it can."""
+        from ..etl.read import read_ladder
+
+        read = functools.partial(
+            read_ladder, path, self.ladder_table, first_alkane=self.first_alkane
+        )
+        if self.signal and not self.ladder_signal:
+            with contextlib.suppress(DataError):
+                return read(signal=self.signal)
+        return read(signal=self.ladder_signal)
 
 
 def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> Any:
