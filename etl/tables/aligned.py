@@ -22,8 +22,8 @@ def header_spans(line: str) -> list[Span]:
     spans: list[Span] = []
     for start, end in phrases:
         parts = _longest_headers(line, [word.span() for word in _WORD.finditer(line, start, end)])
-        all_known = all(_known(line, part) or looks_numeric(line[slice(*part)]) for part in parts)
-        spans += parts if all_known or len(phrases) == 1 else [(start, end)]
+        known = sum(_known(line, part) or looks_numeric(line[slice(*part)]) for part in parts)
+        spans += parts if known * 2 > len(parts) or len(phrases) == 1 else [(start, end)]
     return spans
 
 

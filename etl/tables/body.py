@@ -28,6 +28,8 @@ def data_rows(grid: Grid, header: Header, columns: Sequence[Column]) -> pl.DataF
     rows = _without_repeats(grid, header)
     if rows.is_empty() or not any(column.numeric for column in columns):
         return rows
+    if _all_data(rows, columns):
+        return rows
     first = pl.coalesce(grid.columns)
     numbers = {c.name: _is_number(c) for c in columns if c.numeric}
     position = [numbers[name] for name in _POSITIONS if name in numbers]
@@ -45,6 +47,15 @@ def data_rows(grid: Grid, header: Header, columns: Sequence[Column]) -> pl.DataF
     rows = _left_out(rows, rows.select(total).to_series(), "totals", grid)
     rows = _left_out(rows, _footer(rows, anchored, columns, grid), "a footer", grid)
     return _left_out(rows, _unlabelled_total(rows, columns), "totals", grid)
+
+
+def _all_data(rows: pl.DataFrame, columns: Sequence[Column]) -> bool:
+    """Whether every row begins with a number and has its time or index, which spares the search."""
+    placed = [column for column in columns if column.name in _POSITIONS][:1]
+    return bool(placed) and all(
+        rows[column.cells].cast(pl.Float64, strict=False).is_finite().sum() == rows.height
+        for column in {columns[0], *placed}
+    )
 
 
 def _is_number(column: Column) -> pl.Expr:
@@ -84,11 +95,13 @@ def _footer(
     apart = ((gap & below).cum_sum() > 0) & ((gap & ~below).sum() * 2 < len(data))
     first = pl.coalesce(grid.columns)
     named = any(column.name == "name" for column in columns[:1])
-    words = first.str.contains(_SENTENCE if named else rf"{_SENTENCE}|\p{{L}}{{2}}.*\s")
+    words = first.str.contains(
+        _SENTENCE if named else rf"{_SENTENCE}|\p{{L}}{{2}}.*\s(?:\p{{L}}|\d+[-./]\d+[-./])"
+    )
     numberless = ~pl.any_horizontal(_is_number(column) for column in columns if column.numeric)
     labelled = first.str.contains(r"\p{L}.*:(?:\s|$)")
     remark = (words & numberless & ((_filled(grid) == 1) | (not named))) | labelled
-    return rows.select(below & (apart | remark)).to_series()
+    return rows.select(below & (apart | remark) & ~first.str.contains(_NUMBER)).to_series()
 
 
 def _unlabelled_total(rows: pl.DataFrame, columns: Sequence[Column]) -> pl.Series:

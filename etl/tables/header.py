@@ -96,7 +96,9 @@ def _only_under_numbers(row: Row, titles: Sequence[str], layout: Layout) -> bool
 
 
 def _with_unit(title: str, cell: str | None) -> str:
-    return f"{title} [{_bare(cell)}]" if title and cell and _bare(cell) not in "#-" else title
+    if not title or not cell or _bare(cell) in ("", "#", "-") or title.endswith("]"):
+        return title
+    return f"{title} [{_bare(cell)}]"
 
 
 def _bare(cell: str) -> str:

@@ -42,7 +42,7 @@ def read_peak_table(
     file = file_of(peaks)
     run = run or (Path(file).stem if file else "1")
     peaks = _without_headings(_with_runs(peaks, table.blocks, run))
-    return _runs_by_phase(as_peaks(peaks, run))
+    return _runs_by_phase(as_peaks(peaks, run)) if table.column("peak") else as_peaks(peaks, run)
 
 
 def _with_area_unit(peaks: pl.DataFrame, table: Table) -> pl.DataFrame:

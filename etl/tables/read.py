@@ -107,7 +107,7 @@ def fill_table(
         cause = "has a header but no rows" if grid.file else "the table has no rows"
         raise DataError(cause, file=grid.file)
     parsed = parse_columns(rows, [c for c in columns if c.numeric], grid, options)
-    problems, kept, values = [_overflow(grid, header, options)], [], []
+    problems, kept, values = [_overflow(grid, header, columns, options)], [], []
     for column in columns:
         if column.numeric and column.name in optional and parsed[column.name][1].any():
             column = Column(column.cells, column.header, f"{column.name}_text")
@@ -144,12 +144,19 @@ def _not_a_number(column: Column) -> pl.Expr:
     return pl.concat_str(pl.lit(f"{column.name} '"), shown, pl.lit("' is not a number\n"), remedy)
 
 
-def _overflow(grid: Grid, header: Header, options: TableOptions) -> pl.Expr:
+def _overflow(
+    grid: Grid, header: Header, columns: Sequence[Column], options: TableOptions
+) -> pl.Expr:
     """Cells beyond the header's end mean that a separator within a cell has shifted the row."""
     if FIELDS not in grid.cells.columns or header.start == header.end:
         return pl.lit(None, pl.String)
     width = grid.cells[FIELDS][header.start]
     beyond = pl.any_horizontal(False, *(pl.col(c).is_not_null() for c in grid.columns[width:]))
+    if grid.separator == ",":  # the cell that was pushed out may have been blank
+        last, fields = pl.col(grid.columns[width - 1]), pl.col(FIELDS)
+        named = columns[-1].name == "name" and columns[-1].cells == grid.columns[width - 1]
+        odd = (fields == width).any() | (last.str.contains(r"^[\d.]+$") & named)
+        beyond |= (fields > width) & last.is_not_null() & odd
     return pl.when(beyond).then(
         pl.concat_str(
             pl.lit("the row has "),

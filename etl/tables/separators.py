@@ -33,7 +33,8 @@ def _evidence(lines: Sequence[str], separator: str, mapped: set[str]) -> tuple[i
     width, count = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)
     cells = [cell for row in rows[-20:] for cell in row if cell]
     numeric = sum(map(looks_numeric, cells)) / max(len(cells), 1)
-    regular = count / len(rows) if width > 1 or (known and numeric) else 0
+    one_column = known and (numeric or re.search(r"[^\W\d]{2}", lines[-1]))
+    regular = count / len(rows) if width > 1 or one_column else 0
     return known, round(regular, 1), numeric if separator != SPACES or numeric > 0.9 else 0
 
 
@@ -47,10 +48,10 @@ def _known(row: Sequence[str], separator: str, mapped: set[str]) -> int:
 
 def _cells(line: str, separator: str) -> list[str]:
     if separator == SPACES:
-        if re.search(r"[\t;|]|\D, ", line):
+        if re.search(r"[\t;|]|\D,[\s\D]", line):
             return [line]
         return [line[start:end].strip('"') for start, end in header_spans(line)]
     if '"' in line:
         line = _QUOTED.sub(lambda quoted: quoted[0][1:-1].replace(separator, " "), line)
     cells = [cell.strip() for cell in line.split(separator)]
-    return cells if separator != NONE or not re.search(r"[\t;|]", line) else [""]
+    return cells if separator != NONE or not re.search(r"[\t;|]|[^\W\d],\S", line) else [""]

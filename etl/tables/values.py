@@ -22,8 +22,37 @@ def parse_columns(
     rows: pl.DataFrame, columns: Sequence[Column], grid: Grid, options: TableOptions
 ) -> dict[str, tuple[pl.Series, pl.Series]]:
     """For each column: its values, and which of its cells are neither a number nor blank."""
-    texts = {column.name: cleaned(rows[column.cells]) for column in columns}
     scales = _scales(columns, grid, options)
+    plain = {c.name: _plain(rows[c.cells], _range(c.name, scales[c.name])) for c in columns}
+    if (
+        grid.separator != ";"
+        and options.decimal != ","
+        and all(v is not None for v in plain.values())
+    ):
+        nothing = pl.repeat(False, rows.height, eager=True)
+        return {
+            c.name: (_converted(values, c, scales[c.name]).alias(c.name), nothing)
+            for c in columns
+            if (values := plain[c.name]) is not None
+        }
+    return _parse_by_evidence(rows, columns, scales, grid, options)
+
+
+def _plain(cells: pl.Series, limits: Range | None) -> pl.Series | None:
+    """The numbers, if all are written as a program writes them and have a likely size."""
+    values = cells.cast(pl.Float64, strict=False)
+    likely = values.is_between(*limits) if limits else values.is_finite()
+    return values if likely.sum() == cells.count() else None
+
+
+def _parse_by_evidence(
+    rows: pl.DataFrame,
+    columns: Sequence[Column],
+    scales: dict[str, Scale],
+    grid: Grid,
+    options: TableOptions,
+) -> dict[str, tuple[pl.Series, pl.Series]]:
+    texts = {column.name: cleaned(rows[column.cells]) for column in columns}
     own_units = {}
     for name in texts:
         if _entry(name).get("unit") == "time" and texts[name].str.contains(r"\p{L}\.?$").any():

@@ -4,6 +4,7 @@ import functools
 import re
 import tomllib
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +14,10 @@ COLUMNS: dict[str, dict[str, Any]] = WORDS["columns"]
 
 PLAIN, LOOSE = 0, 1
 _LONGEST_HEADER = 80
+_LABELS = ("a", "v", "g", "l", "а", "в", "г", "л")
+"""After a mere space, as in "Sample A", these are no units."""
 _WORD = re.compile(r"[^\W_]+")
+_PUNCTUATION = re.compile(r"[^\w%#']|_")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*")
 _BEFORE_SUFFIX = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_.-]+")
 
@@ -33,14 +37,16 @@ def meaning_of(header: str, wanted: Collection[str]) -> Meaning | None:
     >>> meaning_of("Area (%)", ["rt", "area"]) is None
     True
     """
-    synonyms, beginnings = _lexicon(tuple(wanted))
+    synonyms, keys = _lexicon(tuple(wanted))
     word = _WORD.search(folded(header))
-    if len(header) > _LONGEST_HEADER or (word and word[0] not in beginnings):
+    if len(header) > _LONGEST_HEADER or (word and not _begins_one(word[0], keys)):
         return None
     for label, suffix in _readings(header):
         if not (known := synonyms.get(key_of(label))):
             continue
         found = next((meaning for meaning in known if meaning.name in wanted), None)
+        if found and found.name == "ri" and re.search(WORDS["not_measured"], folded(suffix or "")):
+            return None
         if found and suffix and is_phase(suffix) and not is_unit(suffix):
             if found.name not in ("ri", "rt"):
                 return None
@@ -89,9 +95,14 @@ def folded(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold().replace("ё", "е").strip()
 
 
+@functools.lru_cache(maxsize=4096)
 def key_of(header: str) -> str:
     """A header without its case, spaces and punctuation."""
-    return re.sub(r"[^\w%#']|_", "", folded(header).replace("′", "'")).lstrip("'")
+    return _PUNCTUATION.sub("", folded(header).replace("′", "'")).lstrip("'")
+
+
+def _begins_one(word: str, ordered: list[str]) -> bool:
+    return ordered[min(bisect_left(ordered, word), len(ordered) - 1)].startswith(word)
 
 
 def _readings(header: str) -> Iterator[tuple[str, str | None]]:
@@ -103,21 +114,22 @@ def _readings(header: str) -> Iterator[tuple[str, str | None]]:
         header = bracketed[1]
     for gap in reversed(list(_BEFORE_SUFFIX.finditer(header))):
         suffix = header[gap.end() :]
-        if is_unit(suffix) or (is_phase(suffix) and not re.search(r"[,;|]", gap[0] + suffix)):
+        label = gap[0].isspace() and folded(suffix) in _LABELS
+        listed = re.search(r"[,;|]", gap[0] + suffix)
+        if (is_unit(suffix) and not label) or (is_phase(suffix) and not listed):
             yield header[: gap.start()], suffix
 
 
 @functools.cache
-def _lexicon(wanted: tuple[str, ...]) -> tuple[dict[str, list[Meaning]], set[str]]:
-    """The meanings of each key, and every beginning of a key, to rule most cells out at once."""
+def _lexicon(wanted: tuple[str, ...]) -> tuple[dict[str, list[Meaning]], list[str]]:
+    """The meanings of each key, and the keys in order, to rule most cells out at once."""
     found: dict[str, list[Meaning]] = {}
     for name in dict.fromkeys([*wanted, *COLUMNS]):
         rank = LOOSE if name in COLUMNS.get(name, {}).get("loose", ()) else PLAIN
         found.setdefault(key_of(name), []).append(Meaning(name, rank))
     for key, meaning in _synonyms():
         found.setdefault(key, []).append(meaning)
-    bare = {key.strip("%#") for key in found}
-    return found, {key[:end] for key in bare for end in range(len(key) + 1)}
+    return found, sorted(key.strip("%#") for key in found)
 
 
 @functools.cache

@@ -30,6 +30,9 @@ def rungs(text):
         "Peak,RT\nC10,5\nC11,7\n",
         "Index,Name,RT\n1,Decane,5\n2,Undecane,7\n",
         "Name,RI,RT\nDecane,1000,5\nUndecane,,7\n",
+        "Standard,RT\nC10,5\nC11,7\n",
+        "Num,RT(min)\n10,5\n11,7\n",
+        "name,ri,rt\nDecane,1000.4,5\nUndecane,1099,7\n",
         "10,5\n11,7\n",
         "C10 5.0\nC11 7.0\n",
     ],
@@ -54,11 +57,16 @@ def test_a_name_and_a_number_must_agree():
         rungs("name,carbon,rt\nDecane,10,5\nDodecane,11,7\n")
 
 
-def test_peak_numbers_are_not_carbon_numbers():
+@pytest.mark.parametrize("header", ["peak", "n", "Index"])
+def test_row_numbers_are_not_carbon_numbers(header):
     with pytest.raises(UnnumberedLadderError, match="--first-alkane"):
-        rungs("peak,rt\n1,5\n2,7\n")
+        rungs(f"{header},rt\n1,5\n2,7\n")
+
+
+@pytest.mark.parametrize("text", ["1,5\n2,7\n", "5.0,1000\n7.0,1100\n"])
+def test_other_bare_columns_need_a_header(text):
     with pytest.raises(DataError, match="no header"):
-        rungs("1,5\n2,7\n")
+        rungs(text)
 
 
 def test_named_peaks_make_a_ladder():
