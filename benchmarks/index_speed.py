@@ -1,5 +1,6 @@
 """How long `chrombank index` takes on 100,000 peaks, and the reader on a million rows."""
 
+import os
 import sys
 import tempfile
 from pathlib import Path
@@ -42,5 +43,8 @@ def reader_speed(folder: Path, random: np.random.Generator) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
+        # An installed package has its bytecode, so a checkout must be allowed to keep it too.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = scratch
         index_speed(Path(scratch), np.random.default_rng(1))
         reader_speed(Path(scratch), np.random.default_rng(1))

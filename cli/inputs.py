@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ..core.errors import DataError, UsageError
+from ..core.journal import aside
 from ..etl.tables.options import TableOptions
 from .common import INPUT
 
@@ -60,16 +61,16 @@ class PeakInputs:
         )
 
     def _rungs(self, path: Path) -> pl.DataFrame:
-        """Two detectors may sit on two columns, so the ladder follows the peaks' where it can."""
-        from ..etl.read import read_ladder
+        """Two detectors may sit on two columns, so a ladder with several follows the peaks'."""
+        from ..etl.read import read_ladder, read_peaks
 
-        read = functools.partial(
-            read_ladder, path, self.ladder_table, first_alkane=self.first_alkane
-        )
-        if self.signal and not self.ladder_signal:
-            with contextlib.suppress(DataError):
-                return read(signal=self.signal)
-        return read(signal=self.ladder_signal)
+        signal = self.ladder_signal
+        if self.signal and not signal:
+            with aside(), contextlib.suppress(DataError):  # reading the ladder will tell
+                every = read_peaks(path, self.ladder_table, every_signal=True)
+                if "signal" in every.columns and every["signal"].n_unique() > 1:
+                    signal = self.signal
+        return read_ladder(path, self.ladder_table, first_alkane=self.first_alkane, signal=signal)
 
 
 def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, ...]) -> Any:

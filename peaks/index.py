@@ -100,8 +100,9 @@ def _with_notes(rt: Floats, ri: Floats, ladder: Ladder, extrapolate: bool) -> pl
         f"{lead}after the ladder ({ladder.labels[-1]})": after,
     }
     texts = pl.Series("note", [*cases, None, *ladder.remarks], dtype=pl.String)
-    between = len(cases) + 1 + segment_of(rt, ladder.rt)
-    chosen = np.select([*cases.values(), np.isin(rt, ladder.rt)], range(len(cases) + 1), between)
+    segment = segment_of(rt, ladder.rt)
+    on_rung = (rt == ladder.rt[segment]) | (rt == ladder.rt[segment + 1])
+    chosen = np.select([*cases.values(), on_rung], range(len(cases) + 1), len(cases) + 1 + segment)
     if count := int(outside.sum()):
         fate = "extrapolated" if extrapolate else "no index without --extrapolate"
         (warn if count == len(rt) else note)(
