@@ -62,7 +62,7 @@ def find_maxima(values: Floats, noise: Floats, min_snr: float) -> Tops:
     """The peaks that have a maximum of their own."""
     apex, valleys = turning_points(values, 0.8 * min_snr * noise)
     flat_top = values[np.minimum(apex + 2, len(values) - 1)] >= values[apex] - 1e-3 * noise[apex]
-    for k in np.flatnonzero(flat_top):
+    for k in np.flatnonzero(flat_top).tolist():
         top = values[valleys[k] : valleys[k + 1]] >= values[apex[k]] - 1e-3 * noise[apex[k]]
         apex[k] = valleys[k] + int(np.median(np.flatnonzero(top)))
     width, height = _sizes(values, apex, noise[apex])

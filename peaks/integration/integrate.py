@@ -108,13 +108,15 @@ def _judged(piece: Piece, shape: Shape, clipped: list[tuple[int, int]], points: 
     apex = piece.start + shape.apex
     if (piece.start == 0 and apex < 1.2 * width) or points - 1 == end < apex + 1.2 * width:
         piece.notes.append("cut off")
+    if shape.mirrored and shape.width:
+        piece.notes.append("width from one flank")
     if width < _FEWEST_POINTS_ACROSS:
         piece.notes.append("too few points")
-    flat = [place for pair in clipped if piece.start <= pair[0] <= end for place in pair]
+    flat = [k for a, b in clipped if a < end and b > piece.start for k in (a, b)]
     if not flat:
         return shape
     piece.notes.append("saturated")
-    middle = (flat[0] + flat[-1]) / 2 - piece.start
+    middle = (max(flat[0], piece.start) + min(flat[-1], end)) / 2 - piece.start
     return shape._replace(apex=middle, width_base=None, asymmetry=None, tailing=None)
 
 

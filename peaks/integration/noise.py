@@ -67,7 +67,8 @@ def noise_profile(values: Floats, noise: float) -> Floats:
         return np.full(len(values), noise)
     centres = (np.arange(_SECTIONS) + 0.5) * len(values) / _SECTIONS
     raised = noise * np.clip(sections / usual, 1, _ROUGHEST)
-    return np.interp(np.arange(len(values)), centres, raised)
+    profile: Floats = np.interp(np.arange(len(values)), centres, raised)
+    return profile
 
 
 def _recorded(values: Floats) -> Floats:

@@ -22,6 +22,8 @@ class Shape(NamedTuple):
     width_base: float | None
     asymmetry: float | None
     tailing: float | None
+    mirrored: bool
+    """The width, if any, is from one flank alone."""
 
 
 def measure_shape(excess: Floats, noise: float) -> Shape:
@@ -32,7 +34,7 @@ def measure_shape(excess: Floats, noise: float) -> Shape:
     pharmacopoeias' factor, the width at 5% of the height over twice its front part.
 
     >>> gaussian = measure_shape(np.exp(-0.5 * (np.arange(-200, 201) / 20) ** 2), 1e-9)
-    >>> [round(value, 1) for value in gaussian]  # sigma 20: 2.507, 2.355 and 4 sigma
+    >>> [round(value, 1) for value in gaussian[:7]]  # sigma 20: 2.507, 2.355 and 4 sigma
     [200.0, 50.1, 1.0, 47.1, 80.0, 1.0, 1.0]
     """
     tallest = excess.max()
@@ -57,10 +59,11 @@ def measure_shape(excess: Floats, noise: float) -> Shape:
         apex,
         area,
         height,
-        middle[1] - middle[0] if middle else None,
+        middle[1] - middle[0] if middle else _mirrored_width(curve, top, apex, height),
         base,
         (area - before) / before if middle and 0 < before < area else None,
         tailing,
+        mirrored=not middle,
     )
 
 
@@ -76,12 +79,20 @@ def _summit(curve: Floats, top: int) -> tuple[float, float]:
 
 def _crossings(curve: Floats, top: int, level: float) -> tuple[float, float] | None:
     """Where the two flanks pass a level, if both do."""
-    found = []
-    for side in (-1, 1):
-        flank = curve[top::side]
-        step = int((flank < level).argmax())
-        if step == 0:
-            return None
-        inner, outer = float(flank[step - 1]), float(flank[step])
-        found.append(top + side * (step - (level - outer) / (inner - outer)))
-    return found[0], found[1]
+    left, right = _crossing(curve, top, level, -1), _crossing(curve, top, level, 1)
+    return None if left is None or right is None else (left, right)
+
+
+def _crossing(curve: Floats, top: int, level: float, side: int) -> float | None:
+    flank = curve[top::side]
+    step = int((flank < level).argmax())
+    if step == 0:
+        return None
+    inner, outer = float(flank[step - 1]), float(flank[step])
+    return top + side * (step - (level - outer) / (inner - outer))
+
+
+def _mirrored_width(curve: Floats, top: int, apex: float, height: float) -> float | None:
+    """Twice the half width of the free flank, where a neighbour hides the other."""
+    flanks = (_crossing(curve, top, height / 2, side) for side in (-1, 1))
+    return next((2 * abs(place - apex) for place in flanks if place is not None), None)
