@@ -123,14 +123,16 @@ def command(
         only=_only(only),
         **options,
     )
-    return _answer(rows, layout, quantity, options["rt_tolerance"])
+    return _answer(rows, layout, quantity, options["rt_tolerance"], options["alpha"])
 
 
 def _only(text: str | None) -> list[str] | None:
     return None if text is None else [text]
 
 
-def _answer(rows: pl.DataFrame, layout: str | None, quantity: str | None, reach: float) -> Answer:
+def _answer(
+    rows: pl.DataFrame, layout: str | None, quantity: str | None, reach: float, alpha: float
+) -> Answer:
     from ..quant.batches import summarize_replicates, tabulate_samples
     from ..quant.classes import class_totals
     from ..report.quantities import batch_screen, classes_screen, means_screen, peaks_screen
@@ -147,4 +149,4 @@ def _answer(rows: pl.DataFrame, layout: str | None, quantity: str | None, reach:
         return Answer(wide, screen=lambda: batch_screen(means()))
     if layout is None and rows["run"].n_unique() > 1 and "slope" not in rows.columns:
         return Answer(rows, screen=lambda: batch_screen(means()))
-    return Answer(rows, screen=lambda: peaks_screen(rows))
+    return Answer(rows, screen=lambda: peaks_screen(rows, alpha))

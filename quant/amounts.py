@@ -66,10 +66,9 @@ def _internal(peaks: pl.DataFrame, request: Request) -> tuple[pl.DataFrame, str 
     peaks, calibration = _calibrated(peaks, request.standards, request, reading)
     conditions = calibration.conditions
     standard = reading.standard or Target(conditions.internal_standard or "", None)
-    if standard.rt is not None:
-        peaks = name_by_time(peaks, {standard.name: standard.rt}, reading.tolerance)
+    peaks = name_by_time(peaks, reading.standard_time, reading.tolerance)
     peaks, unit = in_one_unit(_analytes(peaks, calibration, request), conditions.unit)
-    rows = pair_with_standard(peaks, standard, reading.measure, reading.tolerance)
+    rows = pair_with_standard(peaks, standard, reading.measure)
     rows = without_excluded(rows, request.exclusion)
     if calibration.curves:
         rows = read_from_curves(rows, peaks, calibration, request.model)

@@ -7,17 +7,23 @@ from ..core.correlation import Correlation
 from ..core.errors import DataError
 from ..core.journal import note, warn
 from ..core.origin import file_of
-from ..fit.equations.detectors import molar_response
+from ..fit.equations.alkanes import alkane_mass
+from ..fit.equations.detectors import mass_index, molar_response
 from ..fit.versions import load_correlation
 from ..identify.estimates.estimate import estimate_peaks
 from ..schema.bank_file import BankFile
 from .checks import check_column, holds, listed, with_defaults
 from .flags import with_flag
 from .fractions import hypot, with_fraction
+from .matching import STANDARD_ROLES, has_role
 from .normalise import check_signal
 
+# The root-mean-square relative errors on the paper's weighed mixture, the only one there is.
+_GIVEN_RSD = 0.2
+_RECONSTRUCTED_RSD = 0.3
+
 _DETECTORS = ("tcd", "fid")
-_ESTIMATES = ("k_ratio", "j_tcd", "j_fid", "mw_estimate", "mw_error")
+_ESTIMATES = ("k_ratio", "j_tcd", "j_fid", "mw_estimate")
 
 
 def with_sensitivities(peaks: pl.DataFrame, bank: BankFile, phase: str | None) -> pl.DataFrame:
@@ -33,28 +39,35 @@ def with_sensitivities(peaks: pl.DataFrame, bank: BankFile, phase: str | None) -
         check_column(own, name, zero=False, empty=True)
     if holds(own, "mw") or holds(own, "mw_estimate"):
         note("Molar masses that the table gives are used in place of estimates.")
-    asked = with_defaults(peaks, ri=pl.Float64).drop("mw_estimate", "mw_error", strict=False)
-    found = with_defaults(estimate_peaks(asked, bank, phase=phase), **numbers)
-    mass = pl.coalesce("mw", "mw_estimate")
+    stated = pl.col("j_tcd").is_not_null() & pl.col("j_fid").is_not_null()
+    if holds(own, "ri") and own.filter(~stated & ~has_role(*STANDARD_ROLES)).height:
+        found = with_defaults(estimate_peaks(peaks, bank, phase=phase), **numbers)
+    else:
+        found = own.with_columns(mw_estimate=_mass_of_indices(own, bank))
     return own.with_columns(
-        *(pl.coalesce(name, found[name]) for name in _ESTIMATES), _route=found["method"]
-    ).with_columns(
-        mw=mass,
-        mw_rsd=pl.when(pl.col("mw").is_null()).then(pl.col("mw_error") / mass).fill_null(0),
-    )
+        *(pl.coalesce(name, found[name]) for name in _ESTIMATES), _stated=stated
+    ).with_columns(mw=pl.coalesce("mw", "mw_estimate"))
+
+
+def _mass_of_indices(peaks: pl.DataFrame, bank: BankFile) -> pl.Series:
+    limit = load_correlation(bank, "sensitivity_rule")["difference_limit"]
+    j_m = mass_index(peaks["j_tcd"].to_numpy(), peaks["j_fid"].to_numpy(), limit)
+    line = load_correlation(bank, "mass")
+    mass = alkane_mass(j_m, line["slope"], line["intercept"])
+    return pl.Series(np.where(mass > 0, mass, np.nan), nan_to_null=True)
 
 
 def by_detectors(peaks: pl.DataFrame, bank: BankFile, area_rsd: float) -> pl.DataFrame:
     """The mean over both detectors of ``K·Q/ΣK·Q`` for moles, and of ``K·M·Q/ΣK·M·Q`` for mass.
 
-    The error of a share has three parts: the area's, that of the sensitivity index (taken to be as
-    uncertain as the mass that follows from it), and half the gap between the two detectors.
+    The deviation holds the errors of area and factor, and half the gap between the detectors.
     """
     lines = load_correlation(bank, "detector_lines")
     signals = {detector: _signal(peaks, detector) for detector in _DETECTORS}
     rows = _with_usable(peaks.with_columns(_response(peaks, lines, d) for d in _DETECTORS), signals)
-    index_rsd = (pl.col("mw_error") / pl.col("mw_estimate")).fill_null(0)
-    rows = rows.with_columns(factor_rsd=hypot(index_rsd, _line_rsd(lines)))
+    rows = rows.with_columns(
+        factor_rsd=pl.when("_stated").then(_GIVEN_RSD).otherwise(_RECONSTRUCTED_RSD)
+    )
     for name, mass in (("mole_fraction", pl.lit(1.0)), ("mass_fraction", pl.col("mw"))):
         for detector, signal in signals.items():
             part = pl.when("_usable").then(pl.col(signal) / pl.col(f"_{detector}") * mass)
@@ -66,7 +79,7 @@ def by_detectors(peaks: pl.DataFrame, bank: BankFile, area_rsd: float) -> pl.Dat
         rows = rows.with_columns(
             ((tcd + fid) / 2).alias(name), hypot(mean_sd, (tcd - fid) / 2).alias(f"{name}_sd")
         )
-    given = pl.col("_route") == "sensitivity"
+    given = pl.col("_stated")
     source = pl.when(given).then(pl.lit("given indices")).otherwise(pl.lit("reconstructed indices"))
     return rows.with_columns(factor_source=pl.when("_usable").then(source))
 
@@ -86,20 +99,6 @@ def _response(peaks: pl.DataFrame, lines: Correlation, detector: str) -> pl.Seri
     line = lines[f"{detector}_intercept"], lines[f"{detector}_slope"]
     response = molar_response(peaks[f"j_{detector}"].to_numpy(), *line)
     return pl.Series(f"_{detector}", np.where(response > 0, response, np.nan), nan_to_null=True)
-
-
-def _line_rsd(lines: Correlation) -> pl.Expr:
-    """The lines' own relative error at each peak, from the intervals of their coefficients."""
-
-    def half(term: str) -> float:
-        low, high = lines.intervals.get(term, (0.0, 0.0))
-        return (high - low) / 2
-
-    tcd, fid = (
-        hypot(half(f"{d}_intercept"), half(f"{d}_slope") * pl.col(f"j_{d}")) / pl.col(f"_{d}")
-        for d in _DETECTORS
-    )
-    return (tcd + fid) / 2
 
 
 def _with_usable(rows: pl.DataFrame, signals: dict[str, str]) -> pl.DataFrame:

@@ -10,6 +10,7 @@ from ..core.journal import note
 from ..core.origin import file_of
 from .checks import listed
 from .matching import KEY, has_role, name_key, parse_target
+from .options import RT_TOLERANCE_MIN
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Exclusion:
     peaks: Sequence[str] = ()
     before: float | None = None
     roles: Sequence[str] = ()
-    tolerance: float = 0.1
+    tolerance: float = RT_TOLERANCE_MIN
 
 
 def without_excluded(peaks: pl.DataFrame, exclusion: Exclusion) -> pl.DataFrame:

@@ -12,7 +12,6 @@ from .matching import (
     STANDARD_ROLES,
     Target,
     has_role,
-    name_by_time,
     name_key,
     with_keys,
 )
@@ -31,16 +30,12 @@ def marked_standard(rows: pl.DataFrame) -> Target | None:
     return Target(marked["name"][0] if marked[KEY][0] else "", None)
 
 
-def pair_with_standard(
-    rows: pl.DataFrame, standard: Target, measure: str, tolerance: float
-) -> pl.DataFrame:
+def pair_with_standard(rows: pl.DataFrame, standard: Target, measure: str) -> pl.DataFrame:
     """The other rows, with the standard's response and amount as `AREA` and `AMOUNT`.
 
     A table that has `AREA` as a column needs no rows for the standard.
     """
     rows = with_defaults(rows, flag=pl.String, amount=pl.Float64, **{AMOUNT: pl.Float64})
-    if standard.rt is not None:
-        rows = name_by_time(rows, {standard.name: standard.rt}, tolerance)
     chosen = _is_standard(rows, standard)
     if holds(rows, AREA):
         others = with_defaults(rows.filter(~chosen), **{AREA: pl.Float64})

@@ -51,7 +51,8 @@ def name_peaks(
     stated = _stated(peaks, bank)
     whole = stated.filter(pl.col("probability") == 1)
     peaks = peaks.update(whole.select(AT, "compound_id"), on=AT)
-    peaks = peaks.update(_as_keyed(whole.join(_unnamed(peaks), on=AT, how="semi")), on=AT)
+    if (numbered := _unnamed(peaks).drop_nulls("compound_id")).height:
+        peaks = peaks.update(_as_keyed(_with_bank_names(numbered, bank)), on=AT)
     ranked = pl.DataFrame(schema=_CANDIDATES)
     if naming.identify and holds(_unnamed(peaks), "ri"):
         found = _identified(peaks, bank, naming)
@@ -69,6 +70,14 @@ def _unnamed(peaks: pl.DataFrame) -> pl.DataFrame:
 
 def _as_keyed(rows: pl.DataFrame, *also: str) -> pl.DataFrame:
     return rows.select(AT, "name", *also, pl.col("name").str.to_lowercase().alias(KEY))
+
+
+def _with_bank_names(rows: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
+    names = bank.frame(
+        "SELECT compound_id, name FROM compounds WHERE list_contains($ids, compound_id)",
+        ids=rows["compound_id"].unique().to_list(),
+    )
+    return rows.drop("name").join(names, on="compound_id")
 
 
 def _stated(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:

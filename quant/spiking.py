@@ -26,7 +26,7 @@ def addition_amounts(
     points, unit = in_one_unit(_spiked(peaks, request), reading.unit)
     response = pl.col(reading.measure)
     if standard := reading.standard or marked_standard(points):
-        points = pair_with_standard(points, standard, reading.measure, reading.tolerance)
+        points = pair_with_standard(points, standard, reading.measure)
         response /= pl.col(AREA)
     else:
         one_area_unit(points)
@@ -45,10 +45,11 @@ def addition_amounts(
 def _spiked(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
     """The peaks of the series, named alike, with what was added to each as ``amount``."""
     reading, levels = request.reading, request.standards
+    peaks = name_by_time(peaks, reading.standard_time, reading.tolerance)
     if levels is not None and holds(levels, reading.measure):
         return _with_table_of_additions(peaks, levels, request)
     if levels is not None:
-        listed_runs = peaks_of_levels(levels, peaks, reading.measure, reading.tolerance)
+        listed_runs = peaks_of_levels(levels, peaks, reading)
         unspiked = peaks.join(listed_runs, on="run", how="anti", maintain_order="left")
         peaks = pl.concat(
             [unspiked.drop("amount", strict=False), listed_runs], how="diagonal_relaxed"
@@ -62,8 +63,8 @@ def _spiked(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
         )
     if not holds(peaks, "sample") and _each_run_is_a_series(peaks):
         peaks = peaks.with_columns(sample="run")
-    several = peaks["run"].n_unique() > 1 and peaks["run"].is_duplicated().any()
-    if several and holds(peaks, "rt"):
+    mixed = peaks["run"].is_duplicated().any() or holds(peaks, KEY)
+    if mixed and peaks["run"].n_unique() > 1 and holds(peaks, "rt"):
         peaks = name_alike(peaks, reading.measure, reading.tolerance).drop_nulls(KEY)
     return peaks.sort(AT)
 

@@ -23,7 +23,7 @@ _PERCENT = {
 _SHORT_SOURCES = (("measured: ", "measured"), ("calibration ", "saved"))
 
 
-def peaks_screen(rows: pl.DataFrame) -> Screen:
+def peaks_screen(rows: pl.DataFrame, alpha: float) -> Screen:
     """A row a peak. An amount under its LOD shows as that limit."""
     hidden = rows.filter(flags.has_flag(flags.UNCALIBRATED)).height
     rows = rows.filter(~flags.has_flag(flags.UNCALIBRATED))
@@ -36,14 +36,14 @@ def peaks_screen(rows: pl.DataFrame) -> Screen:
         cells |= {"rt": lambda row: row.get("rt")}
     if "amount" in rows.columns:
         cells[f"amount{_in_unit(rows)}"] = _amount
-        legend = "± is half the confidence interval."
+        legend = f"± spans the {100 * (1 - alpha):g}% confidence interval."
     else:
         cells |= _fractions(rows)
         legend = "± is one standard deviation."
     if rows["factor_source"].drop_nulls().n_unique() > 1:
         cells["factor"] = _source
     elif holds(rows, "factor_source"):
-        legend += f" Response factors: {rows['factor_source'].drop_nulls()[0]}."
+        legend += f" Response: {rows['factor_source'].drop_nulls()[0]}."
     cells["flag"] = _flag
     legend += f" Peaks with no calibration, not shown: {hidden}." if hidden else ""
     legend += (

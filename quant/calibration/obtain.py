@@ -19,7 +19,7 @@ def split_runs(
     """Standards with their responses, and the peaks of the runs that are not standards."""
     if holds(standards, reading.measure):
         return standards, peaks
-    found = peaks_of_levels(standards, peaks, reading.measure, reading.tolerance)
+    found = peaks_of_levels(standards, peaks, reading)
     return found, peaks.join(found, on="run", how="anti", maintain_order="left")
 
 

@@ -9,7 +9,17 @@ from ...core.journal import note, warn
 from ...core.origin import fault, file_of
 from ..checks import check_column, holds, listed, with_defaults
 from ..internal_standard import AMOUNT, AREA, pair_with_standard
-from ..matching import CROWDED, KEY, Target, name_alike, name_key, usual_times, with_keys
+from ..matching import (
+    CROWDED,
+    KEY,
+    Target,
+    name_alike,
+    name_by_time,
+    name_key,
+    usual_times,
+    with_keys,
+)
+from ..options import RT_TOLERANCE_MIN
 from ..units import unit_ratio
 from .calibration import Conditions
 
@@ -22,12 +32,20 @@ class Reading:
     standard: Target | None = None
     internal_amount: float | None = None
     unit: str | None = None
-    tolerance: float = 0.1
+    tolerance: float = RT_TOLERANCE_MIN
+
+    @property
+    def standard_time(self) -> dict[str, float]:
+        """The internal standard's time by its name, if the user gave one."""
+        if self.standard is None or self.standard.rt is None:
+            return {}
+        return {self.standard.name: self.standard.rt}
 
 
 def standard_points(table: pl.DataFrame, reading: Reading) -> tuple[pl.DataFrame, Conditions]:
     """The standards with ``name``, ``amount`` and ``response``, and what they have in common."""
-    table = _named(_typed(table, reading.measure), reading)
+    table = name_by_time(_typed(table, reading.measure), reading.standard_time, reading.tolerance)
+    table = _named(table, reading)
     table, unit = in_one_unit(table, reading.unit)
     times, internal_amount = usual_times(table), None
     if reading.standard is not None:
@@ -35,11 +53,13 @@ def standard_points(table: pl.DataFrame, reading: Reading) -> tuple[pl.DataFrame
     else:
         table = table.with_columns(response=reading.measure)
     points = _with_amounts(table, reading.measure)
+    standard = reading.standard.name if reading.standard else None
+    kept = {*points[KEY], name_key(standard or "")}
+    times = {name: rt for name, rt in times.items() if name_key(name) in kept}
     if holds(points, "rt") and not holds(points, KEY):
         times[""] = points.select(pl.median("rt")).item()
     for name, run in points.filter(pl.col("flag").str.contains(CROWDED))["name", "run"].rows():
         warn(f"Several peaks of the standard run {run} could be {name}; the nearest is taken.")
-    standard = reading.standard.name if reading.standard else None
     area_unit = None if reading.standard else one_area_unit(points)
     return points, Conditions(reading.measure, area_unit, unit, standard, internal_amount, times)
 
@@ -108,7 +128,7 @@ def _as_ratios(
     """Response ratios, against amounts scaled to the usual amount of internal standard."""
     if not holds(table, AREA) and table["run"].n_unique() == 1:
         table = _with_runs_by_order(table, standard)
-    paired = pair_with_standard(table, standard, reading.measure, reading.tolerance)
+    paired = pair_with_standard(table, standard, reading.measure)
     paired = paired.with_columns(
         pl.col(AMOUNT).fill_null(pl.lit(reading.internal_amount, pl.Float64)),
         response=pl.col(reading.measure) / pl.col(AREA),

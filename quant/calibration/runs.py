@@ -5,12 +5,15 @@ from collections.abc import Mapping
 import polars as pl
 
 from ...core.errors import DataError
-from ...core.journal import warn
+from ...core.journal import note, warn
 from ...core.origin import fault
 from ..checks import holds, listed, with_defaults
-from ..matching import KEY, name_alike, name_by_time, usual_times, with_keys
+from ..matching import KEY, has_role, name_alike, name_by_time, name_key, usual_times, with_keys
+from .points import Reading
 
 _FROM_LEVELS = ("amount", "amount_standard", "amount_unit", "weight")
+_LEAST_CORRELATION = 0.9
+_LEAST_GROWTH = 1.2
 
 
 def as_levels(levels: pl.DataFrame | Mapping[str, float]) -> pl.DataFrame:
@@ -23,18 +26,17 @@ def as_levels(levels: pl.DataFrame | Mapping[str, float]) -> pl.DataFrame:
     )
 
 
-def peaks_of_levels(
-    levels: pl.DataFrame, peaks: pl.DataFrame, measure: str, tolerance: float
-) -> pl.DataFrame:
+def peaks_of_levels(levels: pl.DataFrame, peaks: pl.DataFrame, reading: Reading) -> pl.DataFrame:
     """The peaks of the runs that ``levels`` lists, named alike and with their amounts.
 
     ``levels`` has ``run`` and ``amount``. With ``name``, and ``rt`` where the runs do not name the
-    peak, an amount is that compound's; without, it is that of every peak in the run.
+    peak, an amount is that compound's; without, it is that of every peak that grows with it.
     """
+    measure, tolerance = reading.measure, reading.tolerance
     levels = _checked(levels, peaks, measure)
     runs = peaks.join(levels, on="run", how="semi", maintain_order="left")
     runs = runs.drop(_FROM_LEVELS, strict=False)
-    times = usual_times(runs) | usual_times(levels)
+    times = usual_times(runs) | usual_times(levels) | reading.standard_time
     runs = name_by_time(runs, times, tolerance)
     keys = ["run", KEY] if holds(levels, KEY) else ["run"]
     if (twice := levels.filter(~pl.struct(keys).is_first_distinct())).height:
@@ -44,7 +46,25 @@ def peaks_of_levels(
     else:
         runs = name_alike(runs, measure, tolerance)
     given = levels.select(*keys, *(column for column in _FROM_LEVELS if column in levels.columns))
-    return runs.join(given, on=keys, how="left", maintain_order="left")
+    runs = runs.join(given, on=keys, how="left", maintain_order="left")
+    return runs if holds(levels, KEY) else _without_bystanders(runs, reading)
+
+
+def _without_bystanders(runs: pl.DataFrame, reading: Reading) -> pl.DataFrame:
+    """The solvent, impurities and the internal standard do not have the level's amount."""
+    response, standard = pl.col(reading.measure), reading.standard.name if reading.standard else ""
+    counted = pl.col(KEY).ne_missing(name_key(standard)) & ~has_role("solvent")
+    if holds(runs, KEY):
+        counted &= pl.col(KEY).is_not_null()
+    grows = (pl.corr("amount", response).fill_nan(0) > _LEAST_CORRELATION) & (
+        response.max() > _LEAST_GROWTH * response.min()
+    )
+    grows = (grows & (2 * pl.len() > runs["run"].n_unique())).over(KEY).fill_null(False)
+    if runs.filter(counted & grows).height:
+        if (others := runs.filter(counted & ~grows)).height:
+            note(f"Not calibrated, as they do not grow with the level: {listed(others['name'])}.")
+        counted &= grows
+    return runs.with_columns(amount=pl.when(counted).then("amount"))
 
 
 def _checked(levels: pl.DataFrame, peaks: pl.DataFrame, measure: str) -> pl.DataFrame:

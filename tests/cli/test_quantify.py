@@ -1,0 +1,65 @@
+import pytest
+from harness import ROOT
+
+EXAMPLES = ROOT / "seeds/examples"
+STANDARDS = "name,amount (mg/L),area\nx,1,10\nx,2,21\nx,3,29\nx,4,40\n"
+SPIRITS = (
+    *("quantify", EXAMPLES / "simulated-spirits.csv", "--method", "internal", "--weights", "1/x2"),
+    *("--standards", EXAMPLES / "simulated-spirit-standards.csv"),
+    *("--samples", EXAMPLES / "simulated-spirit-samples.csv"),
+    *("--internal-standard", "3-pentanol@6.12"),
+)
+
+
+def test_area_percent_needs_no_bank(bankless_cli, write):
+    peaks = write("peaks.csv", "rt,ri,area\n5,900,30\n4,800,10\n")
+    assert [row["area_percent"] for row in bankless_cli.rows("quantify", peaks)] == [75, 25]
+
+
+def test_runs_of_one_name_in_two_files_stay_apart(bankless_cli, write):
+    files = [write(f"{folder}/report.csv", "rt,area\n5,30\n") for folder in "ab"]
+    assert [row["mass_fraction"] for row in bankless_cli.rows("quantify", *files)] == [1, 1]
+
+
+def test_a_sample_sheet_with_units_in_its_headers(bankless_cli, write):
+    rows = bankless_cli.rows(
+        *("quantify", write("oil.csv", "name,area\nx,25\n"), "--method", "external"),
+        *("--standards", write("standards.csv", STANDARDS), "--to", "mg/kg"),
+        *("--samples", write("sheet.csv", "Sample;Sample weight (mg);Volume (µL)\noil;12,5;500\n")),
+    )
+    assert rows[0]["amount"] == pytest.approx(100)
+
+
+def test_an_amount_under_the_lod_is_not_shown_as_a_number(bankless_cli, write):
+    peaks, standards = write("oil.csv", "name,area\nx,2\n"), write("standards.csv", STANDARDS)
+    out = bankless_cli("quantify", peaks, "--method", "external", "--standards", standards).out
+    assert "< 0.89" in out
+    assert "below LOD" in out
+
+
+def test_a_distillers_batch(bankless_cli):
+    """The plum spirit was simulated with 860 mg/L of methanol at 42.5%: 202.4 g/hL."""
+    plum, pear, vodka = bankless_cli.rows(*SPIRITS, "--layout", "wide")
+    assert (plum["methanol"], plum["unit"]) == (pytest.approx(202.4, rel=0.02), "g/hL AA")
+    assert pear["flags"] == "methanol: above range"
+    assert "1-propanol: not found" in vodka["flags"]
+
+
+@pytest.mark.parametrize("layout", [(), *(("--layout", name) for name in ("peaks", "means"))])
+def test_every_layout_fits_the_terminal(bankless_cli, layout):
+    out = bankless_cli(*SPIRITS, *layout).out
+    assert "methanol" in out
+    assert max(map(len, out.splitlines())) <= 80
+
+
+def test_from_times_and_a_ladder_to_a_composition(cli, write):
+    peaks = write("peaks.csv", "rt,area\n2.68,10\n5.11,30\n")
+    ladder = write("ladder.csv", "carbon,rt\n5,2\n6,3\n7,4\n8,5\n9,6\n")
+    words = ("quantify", peaks, "--ladder", ladder, "--phase", "VF-1", "--method", "response")
+    rows = cli.rows(*words)
+    assert [row["ri"] for row in rows] == pytest.approx([568, 811])
+    assert sum(row["mole_fraction"] for row in rows) == pytest.approx(1)
+    assert all(row["name"] and row["mass_fraction_sd"] > 0 for row in rows)
+    assert "fid_formula" in rows[0]["correlations"]
+    totals = cli.rows(*words, "--layout", "classes")
+    assert sum(row["mass_fraction"] for row in totals) == pytest.approx(1)
