@@ -61,6 +61,12 @@ def with_scatter(correlation, term, members):
     return with_terms(correlation, {class_term("sd", c): sd for c, sd in scatter.items()})
 
 
+def indices_behind(bank, points):
+    ids = points["observation_ids"].explode().drop_nulls().to_list()
+    query = "SELECT ri FROM retention WHERE list_contains($ids, observation_id)"
+    return numbers(bank.frame(query, ids=ids), "ri")
+
+
 def measured(bank, name):
     form, published = forms()[name], read_seed(seed_path(name))
     points = form.gather(bank)
@@ -72,7 +78,7 @@ def measured(bank, name):
     rmse, r = root_mean_square(y - predicted), correlation_coefficient(y, predicted)
     published = replace(published, n=points.height, rmse=short(rmse), r=short(r))
     if variable := UNSTATED_RANGES.get(name):
-        low, high = span(numbers(points, "ri") / (100 if variable == "j" else 1))
+        low, high = span(indices_behind(bank, points) / (100 if variable == "j" else 1))
         published = replace(published, ranges={variable: (short(low), short(high))})
     if name.startswith("class_delta"):
         return with_scatter(published, "mean", members_of(points["class"], y))

@@ -53,17 +53,20 @@ def list_screen(rows: pl.DataFrame) -> Screen:
         "name",
         version,
         "n",
-        pl.col("rmse", "cv_rmse").round_sig_figs(3),
-        pl.when("refits").then("unit").otherwise(pl.lit("(fixed)")),
+        pl.coalesce("cv_rmse", "rmse").round_sig_figs(3).alias("error"),
+        pl.when("refits").then("unit").otherwise(pl.lit("(no refit)")),
         date=pl.col("fitted_at").dt.strftime("%Y-%m-%d"),
     )
-    return [table, "* is the active version. Fixed ones are not refitted."]
+    legend = (
+        "* is the active version. The error is cross-validated, unless it is a published one's."
+    )
+    return [table, legend]
 
 
 def show_screen(correlation: Correlation, rows: pl.DataFrame) -> Screen:
     lines = [f"{correlation.name}, version {correlation.version}"]
     if form := forms().get(correlation.name):
-        lines += [form.equation, f"Errors are in {form.unit}."]
+        lines += [form.equation, f"Unit of rmse: {form.unit}"]
     lines += [f"{key}: {text}" for key, text in correlation.settings.items()]
     table = rows.filter(_KIND != "range").select(
         "term", "value", _between("").alias("95% interval")
@@ -108,5 +111,10 @@ def _unfitted(rows: pl.DataFrame) -> Iterator[str]:
     unchanged = rows.filter(outcome="no new data")["name"]
     if len(unchanged):
         yield f"No new data: {', '.join(unchanged)}."
-    for name, why in rows.filter(outcome="too little data").select("name", "note").iter_rows():
+    lacking = rows.filter(outcome="too little data")
+    if lacking.height > _FEW_FITS:
+        names = ", ".join(lacking["name"])
+        yield f"Too little data: {names}. `chrombank refit NAME` says what each one needs."
+        return
+    for name, why in lacking.select("name", "note").iter_rows():
         yield f"Too little data for {name}. {why}"

@@ -2,6 +2,9 @@
 
 Neither means anything with another version of the other, so they are one correlation: they are
 fitted, judged, pinned and switched together.
+
+The published curve is in lg °C, which cannot follow the alkanes below C8. A refitted one is in
+lg kelvin; ``zero_c`` is where its scale starts.
 """
 
 import numpy as np
@@ -32,8 +35,7 @@ def _points(bank: BankFile) -> pl.DataFrame:
         pl.when(IS_ALKANE).then(pl.lit(ALKANES)).otherwise("class").alias("class"),
     )
     tb_c = pl.col("tb_k") - ZERO_CELSIUS_K
-    points = points_of(compounds, ("ri", "delta_partition", "tb_k"), J, tb_c, "class")
-    return points.filter(pl.col("y") > 0)  # the curve is in lg °C
+    return points_of(compounds, ("ri", "delta_partition", "tb_k"), J, tb_c, "class")
 
 
 def _fit(points: pl.DataFrame, active: Correlation) -> Correlation:
@@ -44,8 +46,9 @@ def _fit(points: pl.DataFrame, active: Correlation) -> Correlation:
     all_classes = by_class(active, "a_t").keys() <= {ALKANES, *others["class"]}
     pair = active
     if all_classes and alkanes.height >= _FEWEST_ALKANES:
-        pair = overlaid(active, fit_boiling_curve(numbers(alkanes, "x"), numbers(alkanes, "y")))
-    j_t = boiling_carbons(numbers(others, "y"), *curve_of(pair))
+        curve = fit_boiling_curve(numbers(alkanes, "x"), numbers(alkanes, "y") + ZERO_CELSIUS_K)
+        pair = overlaid(active, curve, Correlation("", "", {"zero_c": -ZERO_CELSIUS_K}))
+    j_t = boiling_carbons(numbers(others, "y") - pair["zero_c"], *curve_of(pair))
     pair = overlaid(pair, fit_class_means(corrections(others, j_t), "a_t", CREDIBLE_A_SCATTER))
     misses = numbers(others, "y") - _predict(pair, others)
     freedom = max(others.height - others["class"].n_unique(), 1)
@@ -54,13 +57,13 @@ def _fit(points: pl.DataFrame, active: Correlation) -> Correlation:
 
 
 def _predict(pair: Correlation, points: pl.DataFrame) -> Floats:
-    return boiling_point(corrected(pair, "a_t", points), *curve_of(pair))
+    return boiling_point(corrected(pair, "a_t", points), *curve_of(pair)) + pair["zero_c"]
 
 
 FORMS = (
     Form(
         name="boiling_point_a14",
-        equation="lg Tb[°C] = log·lg J_T + linear·J_T + constant, with J_T = J − a_t[class]·Δ",
+        equation="lg(Tb[°C] − zero_c) = log·lg J_T + linear·J_T + constant; J_T = J − a_t[class]·Δ",
         x_label="J",
         y_label="boiling point",
         unit="°C",

@@ -23,9 +23,9 @@ def _fit(points: pl.DataFrame, active: Correlation) -> Correlation:
     j, k_ratio, limit = numbers(points, "x"), numbers(points, "k_ratio"), active["k_ratio_limit"]
     if (k_ratio < limit).all() or (k_ratio >= limit).all():
         raise TooLittleDataError(f"every k_ratio is on the same side of {limit:g}")
-    # A scatter of 5 g/mol or 5 K is within the method's reach and makes no outlier.
+    # A scatter of 10 g/mol or 10 K is within the method's reach and makes no outlier.
     design = direct_terms(j, k_ratio, limit)
-    fitted = robust_fit(design, numbers(points, "y"), DIRECT_TERMS, min_scale=5.0)
+    fitted = robust_fit(design, numbers(points, "y"), DIRECT_TERMS, min_scale=10.0)
     return replace(
         fitted,
         coefficients={**fitted.coefficients, "k_ratio_limit": limit},

@@ -16,6 +16,8 @@ from .remarks import flag_range, remark
 from .scale import Carbons, with_boiling_point, with_mass
 from .sensitivity import Sensitivity
 
+_EDGE = 0.05
+
 
 def with_sensitivity(peaks: pl.DataFrame, bank: BankFile, j: Floats) -> pl.DataFrame:
     """Fills the blanks of ``j_tcd`` and ``j_fid``. ``j`` is NaN off a non-polar phase."""
@@ -68,10 +70,13 @@ def _with_kind(peaks: pl.DataFrame, method: Sensitivity) -> tuple[pl.DataFrame, 
 def _through_indices(
     peaks: pl.DataFrame, bank: BankFile, method: Sensitivity, hydrocarbon: Mask
 ) -> pl.DataFrame:
-    j, j_m_sd = given(peaks, "ri") / 100, method.rule["j_m_sd"]
-    j_m = method.mass_index(given(peaks, "j_tcd"), given(peaks, "j_fid"))
+    j, j_tcd, j_fid = given(peaks, "ri") / 100, given(peaks, "j_tcd"), given(peaks, "j_fid")
+    j_m, step = method.mass_index(j_tcd, j_fid), method.rule["difference_limit"]
+    on_edge = np.abs(np.abs(j_fid - j_tcd) - step) < _EDGE
+    peaks = remark(peaks, on_edge, "J_fid − J_tcd is where the mass rule jumps by a carbon")
+    j_m_sd = np.hypot(method.rule["j_m_sd"], step * on_edge)
     j_t = method.boiling_index(j, j_m, hydrocarbon)
-    shifted = [method.boiling_index(j, j_m + step, hydrocarbon) for step in (-j_m_sd, j_m_sd)]
+    shifted = [method.boiling_index(j, j_m + sign * j_m_sd, hydrocarbon) for sign in (-1, 1)]
     carried = np.nanmax(np.abs(np.array([*shifted, j_t]) - j_t), axis=0, initial=0)
     own = np.where(hydrocarbon, *map(prediction_error, (method.hydrocarbons, method.others)))
     for form, used in ((method.hydrocarbons, hydrocarbon), (method.others, ~hydrocarbon)):

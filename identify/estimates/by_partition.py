@@ -7,7 +7,7 @@ from ...core.arrays import Floats
 from ...core.correlation import Correlation
 from ...core.journal import attach
 from ...core.units import ZERO_CELSIUS_K
-from ...fit.class_terms import by_class, class_scatter, class_values
+from ...fit.class_terms import ALKANES, by_class, class_scatter, class_values
 from ...fit.coefficients import curve_of, prediction_error
 from ...fit.equations.alkanes import boiling_point, boiling_slope
 from ...fit.equations.partition import corrected_index
@@ -34,7 +34,8 @@ def by_partition(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
 
 def _with_mass(peaks: pl.DataFrame, bank: BankFile, classes: Classes) -> pl.DataFrame:
     constants = load_correlation(bank, "class_mass")
-    peaks = flag_range(peaks, constants, "ri", given(peaks, "ri"))
+    used = np.isnan(given(peaks, "a_m")) & (classes.labels() != ALKANES).to_numpy()
+    peaks = flag_range(peaks, constants, "ri", np.where(used, given(peaks, "ri"), np.nan))
     peaks, j_m, scatter, doubt = _corrected(peaks, constants, "a_m", classes)
     error = np.hypot(np.maximum(scatter, prediction_error(constants)), doubt)
     return with_mass(peaks, bank, Carbons(j_m, error))
@@ -50,7 +51,8 @@ def _with_boiling_point(peaks: pl.DataFrame, bank: BankFile, classes: Classes) -
             f"If it belongs to the published curve, add --pin {pair.name}=1.",
         )
     peaks, j_t, scatter, doubt = _corrected(peaks, pair, "a_t", classes)
-    tb_c, slope = boiling_point(j_t, *curve_of(pair)), boiling_slope(j_t, *curve_of(pair))
+    tb_c = boiling_point(j_t, *curve_of(pair)) + pair["zero_c"]
+    slope = boiling_slope(j_t, *curve_of(pair))
     error = np.hypot(np.maximum(slope * scatter, pair["scatter_k"]), slope * doubt)
     if (beyond := outside(pair, "j_t", j_t)).any():
         wide = curve_of(load_correlation(bank, "boiling_point_a05"))

@@ -29,6 +29,10 @@ def holds(peaks: pl.DataFrame, name: str) -> bool:
     return name in peaks.columns and peaks[name].null_count() < peaks.height
 
 
+def is_standard(peaks: pl.DataFrame) -> pl.Series:
+    return text(peaks, "role").str.to_lowercase().eq_missing("standard")
+
+
 def first_known(values: Floats, otherwise: Floats) -> Floats:
     return np.where(np.isnan(values), otherwise, values)
 

@@ -21,6 +21,7 @@ from .columns import (
     PARTITION_INPUTS,
     given,
     holds,
+    is_standard,
     refuse_negative,
     text,
 )
@@ -102,7 +103,8 @@ def _on_nonpolar_phase(
     nonpolar = names.is_in([name for name in found if found[name].nonpolar]).to_numpy()
     indexed = ~np.isnan(given(peaks, "ri"))
     peaks = remark(peaks, indexed & ~nonpolar, "no estimate, for the phase is not non-polar")
-    return remark(peaks, ~indexed, "no estimate without an index"), indexed & nonpolar
+    unindexed = ~indexed & ~is_standard(peaks).to_numpy()
+    return remark(peaks, unindexed, "no estimate without an index"), indexed & nonpolar
 
 
 def _partition_routes(

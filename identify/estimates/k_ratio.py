@@ -11,7 +11,7 @@ from ...core.origin import fault, file_of
 from ...core.peak_frame import as_peaks
 from ...fit.equations.detectors import relative_k_ratio
 from ...schema.bank_file import BankFile
-from .columns import DETECTOR_AREAS, first_known, given, refuse_negative, series, text
+from .columns import DETECTOR_AREAS, first_known, given, is_standard, refuse_negative, series, text
 from .known_values import alkane_values, measured_values
 from .remarks import remark
 
@@ -50,14 +50,14 @@ def with_k_ratio(
 
 
 def _working_rows(peaks: pl.DataFrame, optional: Mask) -> pl.DataFrame:
-    role = text(peaks, "role").str.strip_chars().str.to_lowercase()
     rows = peaks.select(
         "run",
         *(series(given(peaks, name)).alias(name) for name in ("ri", "k_ratio", *DETECTOR_AREAS)),
-        standard=role.eq_missing("standard"),
+        standard=is_standard(peaks),
+        optional=pl.Series(optional),
     ).with_columns(pl.col(DETECTOR_AREAS).replace(0, None))
     seen = pl.sum_horizontal(pl.col(DETECTOR_AREAS).is_not_null())
-    excused = pl.lit(pl.Series(optional)) & (_STANDARD.sum().over("run") != 2)
+    excused = pl.col("optional") & (_STANDARD.sum().over("run") != 2)
     wanted = (seen == 2) & pl.col("k_ratio").is_null() & ~excused & ~_STANDARD
     return rows.with_columns(
         wanted=wanted, lone=seen == 1, seen=seen, used=wanted.any().over("run")

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import polars as pl
 
-from ...core.arrays import Floats
+from ...core.arrays import Floats, Mask
 from ...core.errors import DataError, UsageError
 from ...core.journal import note
 from ...core.origin import fault, file_of
@@ -42,24 +42,23 @@ def partition_constants(peaks: pl.DataFrame, bank: BankFile, options: PartitionO
     return given(peaks.select(kc=kc), "kc")
 
 
-def _reference_factor(peaks: pl.DataFrame, bank: BankFile, reference: str) -> pl.Expr:
+def _reference_factor(peaks: pl.DataFrame, bank: BankFile, reference: str) -> pl.Series:
     label, known = _parsed(reference)
-    named = (text(peaks, "name").str.to_lowercase() == label.lower()).fill_null(False)
-    chosen = pl.lit((named | (peaks["peak"] == label)).fill_null(False)) & _RATIO.is_not_null()
-    count = chosen.sum().over("run")
-    lacking = peaks.filter(_RATIO.is_not_null() & (count != 1))
-    if lacking.height:
+    named = (text(peaks, "name").str.to_lowercase() == label.lower()) | (peaks["peak"] == label)
+    rows = peaks.select("run", ratio=_RATIO, chosen=_RATIO.is_not_null() & named.fill_null(False))
+    count = pl.col("chosen").sum().over("run")
+    if (lacking := rows.filter(pl.col("ratio").is_not_null() & (count != 1))).height:
         raise DataError(
             f"run {lacking['run'][0]} needs exactly one peak {label!r} with an area in both layers",
             file=file_of(peaks),
             remedy="Give --kc-reference a value of the peak or name column.",
         )
-    kc = np.full(peaks.height, known) if known else _known_kc(peaks, bank, chosen)
-    return pl.when(chosen).then(pl.Series(kc) / _RATIO).max().over("run")
+    kc = known or pl.Series(_known_kc(peaks, bank, rows["chosen"].to_numpy()))
+    factor = pl.when("chosen").then(pl.col("kc") / pl.col("ratio")).max().over("run")
+    return rows.with_columns(kc=kc).select(factor).to_series()
 
 
-def _known_kc(peaks: pl.DataFrame, bank: BankFile, chosen: pl.Expr) -> Floats:
-    where = peaks.select(chosen).to_series().to_numpy()
+def _known_kc(peaks: pl.DataFrame, bank: BankFile, where: Mask) -> Floats:
     kc = given(peaks, "kc").copy()
     wanted = where & np.isnan(kc)
     kc[wanted] = measured_values(bank, text(peaks, "name").filter(wanted), "kc")

@@ -9,12 +9,12 @@ WITH factors AS (
     SELECT DISTINCT reference_id, reference_id, 1, []::BIGINT[]
     FROM sensitivity WHERE quantity = 'rrf' AND basis = 'measured'
 ), molar AS (
-    SELECT f.*, c.name, c.smiles, c.mw / f.rrf AS response
+    SELECT f.*, c.name, c.smiles, c.cas, c.mw / f.rrf AS response
     FROM factors f JOIN compounds c USING (compound_id)
 )
 SELECT a.compound_id, list_sort(a.ids || benzene.ids) AS observation_ids, a.name AS label,
        length(a.smiles)::DOUBLE AS x, a.response / benzene.response AS y
 FROM molar a
-JOIN molar benzene ON benzene.reference_id = a.reference_id AND benzene.smiles = 'c1ccccc1'
+JOIN molar benzene ON benzene.reference_id = a.reference_id AND benzene.cas = '71-43-2'
 WHERE regexp_full_match(a.smiles, 'C+') AND a.response IS NOT NULL
 ORDER BY x, a.reference_id
