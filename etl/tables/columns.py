@@ -1,5 +1,6 @@
 """Giving each column its canonical name, or refusing where two claim the same one."""
 
+import re
 from collections.abc import Sequence
 
 import polars as pl
@@ -35,7 +36,8 @@ def name_columns(grid: Grid, header: Header, layout: Layout, options: TableOptio
             numeric = found.name not in layout.texts
             columns.append(Column(cells, title, found.name, True, numeric, found.unit, found.phase))
         elif title or body[cells].count():
-            name = _unique(title or f"column_{at + 1}", taken)
+            pattern = re.fullmatch(r"\*|\^.*\$", title)  # to polars, such a name is a selector
+            name = _unique(title if title and not pattern else f"column_{at + 1}", taken)
             columns.append(Column(cells, title, name, unit=unit_of(title)))
     return columns
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import io
+import os
 import re
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 
 Kind = Literal["float", "boolean"]
 
+_STDERR = 2
 _ERROR_CELL = re.compile(rb'<c r="([A-Z]+\d+)"[^>]* t="e"')
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -43,7 +46,8 @@ def read_sheets(path: PathLike, *, hidden: bool = False) -> dict[str, Grid]:
     try:
         if data.startswith(_ZIP):
             _inspect_archive(data, file)
-        book = fastexcel.read_excel(data)
+        with _silenced() if data.startswith(_OLE) else nullcontext():
+            book = fastexcel.read_excel(data)
         for name in book.sheet_names:
             sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
             check_size(sheet.height, sheet.width, file)
@@ -56,6 +60,23 @@ def read_sheets(path: PathLike, *, hidden: bool = False) -> dict[str, Grid]:
             remedy="Save it again as XLSX or CSV.",
         ) from error
     return grids
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """The XLS parser prints harmless complaints about number formats, past ``sys.stderr``."""
+    try:
+        kept = os.dup(_STDERR)
+    except OSError:  # a program without a console
+        yield
+        return
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), _STDERR)
+        yield
+    finally:
+        os.dup2(kept, _STDERR)
+        os.close(kept)
 
 
 def _inspect_archive(data: bytes, file: Path) -> None:

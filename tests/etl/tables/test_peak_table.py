@@ -113,6 +113,7 @@ def test_each_spelling_gives_the_same_peaks(text):
         ("rt,Area (%)\n6,100\n", "area_unit", ["%"]),
         ("rt,Area [pA*s]\n6,100\n", "area_unit", ["pA*s"]),
         ("rt,Vial\n6,007\n7.5,008\n", "Vial", ["007", "008"]),
+        ("rt,*\n6,a\n", "column_2", ["a"]),
         ("rt,Conc.\n6,high\n", "amount_text", ["high"]),
     ],
 )

@@ -1,4 +1,5 @@
 import pytest
+from harness import reference_data
 
 from chrombank.core.errors import DataError
 from chrombank.etl.tables import delimited
@@ -8,6 +9,7 @@ from chrombank.etl.tables.grid import grid_from_text
 from chrombank.etl.tables.options import TableOptions
 from chrombank.etl.tables.read import read_table
 from chrombank.etl.tables.vocabulary import COLUMNS, PLAIN, key_of, meaning_of
+from chrombank.etl.tables.workbook import read_sheets
 
 
 def test_any_table_keeps_its_headers_and_finds_its_numbers():
@@ -54,6 +56,11 @@ def test_a_curves_columns_by_name_or_by_hand():
     assert read_curve(grid, TableOptions({"y": "Lot"}), x="volume").y[0] == 4
     with pytest.raises(DataError, match="two columns"):
         read_curve(grid_from_text("a,b\nx,1\n"))
+
+
+def test_a_real_xls_file_is_read_in_silence(capfd):
+    sheets = read_sheets(reference_data("instruments/chromeleon/FID01499_PAIBE-15ng-per-uL.xls"))
+    assert "Integration" in sheets and not capfd.readouterr().err
 
 
 def test_too_many_rows_are_refused(monkeypatch):
