@@ -4,6 +4,7 @@ from ..core.journal import aside
 from ..schema.bank_file import BankFile
 from .consensus import refresh_consensus
 from .indices.derive import refresh_derived
+from .ranking.materialise import refresh_reports
 
 
 def refresh(bank: BankFile) -> None:
@@ -11,3 +12,4 @@ def refresh(bank: BankFile) -> None:
     with bank.write(), aside():
         refresh_consensus(bank)
         refresh_derived(bank)
+        refresh_reports(bank)

@@ -1,6 +1,6 @@
 """The bank's tables."""
 
-from . import consensus, correlations, identity, indices, observations, phases, provenance
+from . import consensus, correlations, identity, indices, observations, phases, provenance, reports
 from .base import metadata
 
 __all__ = [
@@ -12,4 +12,5 @@ __all__ = [
     "observations",
     "phases",
     "provenance",
+    "reports",
 ]

@@ -1,0 +1,128 @@
+"""Where each compound elutes once every report's own drift is taken out.
+
+Laboratories differ mostly by a shift that changes slowly along the index axis. A run's shift is
+found when it is ranked, so the references must be rid of theirs, or it would count twice.
+"""
+
+import numpy as np
+import polars as pl
+
+from ...core.arrays import Floats, Integers
+
+_KNOT = 50.0  # index units between the places at which a report's drift is found
+_KNOTS = 100
+_SMOOTHING = 100.0  # index units over which it is averaged
+_ROBUST = 4.0  # the residual, in non-polar index units, at which a value counts half
+_POLAR = 3.0  # how much larger residuals are on a polar phase
+_OTHER_FAMILY = 0.3  # the weight of a value from a related family
+_WITHIN = 0.7  # the part of a pooled deviation that is not drift
+_ALIGNED = ("compound_id", "centre", "votes", "squares", "freedom")
+
+
+def align_family(values: pl.DataFrame, family: str, *, nonpolar: bool) -> pl.DataFrame:
+    """The rows of ``aligned_index``, from the values of the families that count toward one."""
+    unit = 1.0 if nonpolar else _POLAR
+    like = ("nonpolar", "phenyl5") if family in ("nonpolar", "phenyl5") else (family,)
+    values = values.with_columns(
+        aligned="ri",
+        # A source has one voice for a compound, however many runs it made.
+        voice=1 / pl.len().over("compound_id", "source_id"),
+        counts=pl.when("is_sample").then(1).otherwise("n"),
+        own=pl.col("family").is_in(like),
+    )
+    # The first pass brings related families to this one's scale; the second hears them all.
+    for heard in (pl.col("own"), pl.lit(True)):
+        values = _with_target(values.with_columns(heard=heard))
+        values = values.with_columns(aligned=pl.col("ri") - _drift(values, unit))
+    values = _with_target(values)
+    precision = _precision(values, unit) * np.where(values["own"], 1, _OTHER_FAMILY)
+    return _summarise(values.with_columns(precision=precision), unit)
+
+
+def _with_target(values: pl.DataFrame) -> pl.DataFrame:
+    """Each compound's median, and how far the other sources' voices make it worth trusting."""
+    voices = (pl.col("voice") * pl.col("counts") * pl.col("heard")).sum()
+    targets = values.group_by("compound_id").agg(
+        target=pl.when("heard").then("aligned").median(), voices=voices
+    )
+    others = (pl.col("voices") - pl.col("heard") * pl.col("counts")).clip(lower_bound=0)
+    return (
+        values.drop("target", "voices", strict=False)
+        .join(targets, on="compound_id", maintain_order="left")
+        .with_columns(
+            pl.col("target").fill_null(pl.col("aligned")),
+            trust=others / (others + 2) * pl.col("is_sample"),
+        )
+    )
+
+
+def _drift(values: pl.DataFrame, unit: float) -> Floats:
+    """The shift of each value's report at its index, judged by the report's other values."""
+    shift = np.zeros(values.height)
+    in_sample = values["is_sample"].to_numpy()
+    rows = values.filter("is_sample").with_columns(residual=pl.col("ri") - pl.col("target"))
+    if rows.is_empty():
+        return shift
+    usual = pl.when(pl.col("trust") > 0).then("residual").median().over("report_id").fill_null(0)
+    found = rows.select(usual).to_series().to_numpy()
+    residual, trust = rows["residual"].to_numpy(), rows["trust"].to_numpy()
+    report = rows["report_id"].rank("dense").cast(pl.Int64).to_numpy() - 1
+    knot = np.minimum(np.rint(rows["ri"].to_numpy() / _KNOT), _KNOTS - 1).astype(np.int64)
+    for _ in range(3):
+        weight = trust / (1 + ((residual - found) / (_ROBUST * unit)) ** 2)
+        found = _around(report, knot, weight * residual) / (_around(report, knot, weight) + 0.1)
+    shift[in_sample] = found
+    return shift
+
+
+def _around(report: Integers, knot: Integers, amounts: Floats) -> Floats:
+    """For each value, the sum of its report's other amounts, the near ones counting most."""
+    places = np.arange(_KNOTS) * _KNOT
+    kernel = np.exp(-0.5 * ((places[:, None] - places) / _SMOOTHING) ** 2) + 0.03
+    sums = np.bincount(report * _KNOTS + knot, amounts, (report.max() + 1) * _KNOTS)
+    around: Floats = (sums.reshape(-1, _KNOTS) @ kernel)[report, knot] - kernel[0, 0] * amounts
+    return around
+
+
+def _precision(values: pl.DataFrame, unit: float) -> Floats:
+    """The inverse variance of each value's report, against that of the usual report."""
+    judged = pl.col("trust") >= 0.5
+    miss = pl.when(judged).then(((pl.col("aligned") - pl.col("target")) / unit).abs())
+    size = miss.clip(0.7, 20).log()
+    excess = (
+        values.select("report_id", excess=size - size.mean())
+        .select((pl.col("excess").sum() / (pl.col("excess").count() + 3)).over("report_id"))
+        .to_series()
+    )
+    return np.exp(-2 * excess.to_numpy())
+
+
+def _summarise(values: pl.DataFrame, unit: float) -> pl.DataFrame:
+    residual, weight = pl.col("residual"), pl.col("weight")
+    values = values.with_columns(
+        residual=pl.col("aligned") - pl.col("target"),
+        vote=pl.col("voice") * pl.col("counts") * pl.col("precision"),
+        inner=pl.when(pl.col("sd").is_not_null()).then(pl.col("counts") - 1).otherwise(0),
+    ).with_columns(weight=pl.col("vote") / (1 + (residual / (_ROBUST * unit)) ** 2))
+    sums = values.group_by("compound_id").agg(
+        pl.col("target").first(),
+        total=weight.sum(),
+        first=(weight * residual).sum(),
+        second=(weight * residual**2).sum(),
+        votes=pl.col("vote").sum(),
+        sources=pl.col("voice").sum(),
+        inner=pl.col("inner").sum(),
+        inner_squares=(pl.col("inner") * (_WITHIN * pl.col("sd")) ** 2).sum(),
+    )
+    mean = pl.col("first") / pl.col("total")
+    # Doubled, because the robust weights shrink a variance by about half.
+    variance = 2 * (pl.col("second") / pl.col("total") - mean**2).clip(lower_bound=0)
+    return (
+        sums.with_columns(
+            centre=pl.col("target") + mean,
+            squares=variance * pl.col("sources") + pl.col("inner_squares"),
+            freedom=pl.col("sources") - 1 + pl.col("inner"),
+        )
+        .select(_ALIGNED[0], pl.col(_ALIGNED[1:]).round(6))
+        .sort("compound_id")
+    )

@@ -1,0 +1,67 @@
+"""The bank's reports that have most in common with a run."""
+
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from ...core.arrays import Floats, Integers
+
+_MOST = 96
+
+Table = NDArray[np.float32]
+
+
+class Precedents(NamedTuple):
+    """The chosen reports. The tables are peak by candidate by report."""
+
+    holds: Table
+    """For the reports of samples: 1 where the sample holds the candidate."""
+    ri: Table
+    """For the reports made under the run's conditions: the index given to it, or NaN."""
+    size: Floats
+    weight: Floats
+    """With ``size``, of the reports of ``holds``."""
+    comparable: int
+    """How many of all the bank's reports were made under the run's conditions."""
+
+
+class Reports:
+    """``report`` and ``report_value`` as arrays. ``comparable`` picks the run's conditions."""
+
+    def __init__(self, reports: pl.DataFrame, values: pl.DataFrame, comparable: pl.Expr) -> None:
+        reports = reports.sort("report_id").with_columns(comparable=comparable.fill_null(False))
+        values = values.sort("compound_id", "report_id")
+        self._size = reports["size"].cast(pl.Float64).to_numpy()
+        self._weight = (reports["weight"] * reports["is_sample"]).to_numpy()
+        self._comparable = reports["comparable"].to_numpy()
+        self._compound = values["compound_id"].to_numpy()
+        self._report = values["report_id"].to_numpy()
+        self._ri = values["ri"].to_numpy()
+
+    def precedents(self, compound_ids: Integers, candidates: Integers, hint: Floats) -> Precedents:
+        """``candidates`` point into ``compound_ids``; ``hint`` is how telling each compound is."""
+        start = np.searchsorted(self._compound, compound_ids)
+        count = np.searchsorted(self._compound, compound_ids, side="right") - start
+        compound = np.repeat(np.arange(len(count)), count)
+        entry = np.arange(count.sum()) + np.repeat(start - np.cumsum(count) + count, count)
+        report = self._report[entry]
+        shared = np.bincount(report, hint[compound], len(self._size)) / np.sqrt(self._size)
+        chosen = np.sort(np.argsort(-shared, kind="stable")[: min(_MOST, (shared > 0).sum())])
+        column = np.full(len(self._size), -1)
+        column[chosen] = np.arange(len(chosen))
+        kept = column[report] >= 0
+        compound, entry, report = compound[kept], entry[kept], report[kept]
+        holds = np.zeros((len(count), len(chosen)), np.float32)
+        holds[compound, column[report]] = self._weight[report] > 0
+        ri = np.full(holds.shape, np.nan, np.float32)
+        ri[compound, column[report]] = np.where(self._comparable[report], self._ri[entry], np.nan)
+        samples, alike = self._weight[chosen] > 0, self._comparable[chosen]
+        return Precedents(
+            holds[:, samples][candidates],
+            ri[:, alike][candidates],
+            self._size[chosen][samples],
+            self._weight[chosen][samples],
+            int(self._comparable.sum()),
+        )

@@ -1,0 +1,108 @@
+"""Identification as published: the compounds inside a window, by least error of mass and Tb.
+
+Arutyunov et al. (2014) admit a compound that has any measured index within 10 units. Pavlovskii
+admits one whose consensus is within k between-laboratory deviations.
+"""
+
+import polars as pl
+
+from ..fit.indices.reference import reference_indices
+from ..schema.bank_file import BankFile
+from ..schema.queries import registered, sql_file
+from .compounds import compound_facts
+from .prepare import ROW
+from .request import Request
+from .scarcity import warn_if_scarce
+
+_POLAR_SCALE = 3.0  # units of a polar index that count as one of a non-polar index
+
+
+def by_window(
+    peaks: pl.DataFrame, bank: BankFile, request: Request, listed: pl.Series | None
+) -> pl.DataFrame:
+    """The candidates of peaks that share their conditions."""
+    first = peaks.row(0, named=True)
+    references = reference_indices(
+        bank, first["_family"], temperature_c=first["_temperature"], estimates=False
+    ).filter(basis="measured")
+    asked = peaks.filter(pl.col("_known").is_null()).select(
+        peak_row=ROW, ri="_ri", ri_polar="_ri_polar", mw="mw_estimate", tb_c="tb_estimate_c"
+    )
+    with bank.read() as con, registered(con, asked=asked):
+        reaches = _reaches(bank, references, request, first["_family"], first["_temperature"])
+        if listed is not None:
+            reaches = reaches.filter(pl.col("compound_id").is_in(listed.implode()))
+        reaches = _with_polar(reaches, bank, first["_polar_family"])
+        with registered(con, reaches=reaches):
+            most = request.top + peaks["_known"].count()
+            found = bank.frame(sql_file(__file__, "window"), top=most, polar_scale=_POLAR_SCALE)
+    if request.use_index and listed is None:
+        warn_if_scarce(peaks["_ri"], references, first["_family"])
+    found = _without_known(found, peaks).filter(pl.col("rank") <= request.top)
+    spread = references.select("compound_id", "basis", "flag", ri_sd="sd", n_reference="n")
+    return _explained(found.join(spread, on="compound_id", how="left"), peaks, request)
+
+
+def _reaches(
+    bank: BankFile,
+    references: pl.DataFrame,
+    request: Request,
+    family: str,
+    temperature_c: float | None,
+) -> pl.DataFrame:
+    """compound_id, ri, the ends of the stretch that it admits, mw and tb_c."""
+    facts = compound_facts(bank).select("compound_id", "mw", "tb_c")
+    if not request.use_index:
+        indices = references.select("compound_id", "ri")
+        everywhere = facts.drop_nulls().join(indices, on="compound_id", how="left")
+        return everywhere.with_columns(low=0.0, high=float("inf"))
+    if request.k_sd is None and temperature_c is None:
+        query = sql_file(__file__, "measured_reaches")
+        reaches = bank.frame(query, family=family, window=request.window)
+    else:
+        reach = pl.col("sd") * request.k_sd if request.k_sd else pl.lit(request.window)
+        reaches = references.select(
+            "compound_id", "ri", low=pl.col("ri") - reach - 1e-9, high=pl.col("ri") + reach + 1e-9
+        )
+    return reaches.join(facts, on="compound_id")
+
+
+def _with_polar(reaches: pl.DataFrame, bank: BankFile, family: str | None) -> pl.DataFrame:
+    if family is None:
+        return reaches.with_columns(ri_polar=pl.lit(None, pl.Float64))
+    polar = reference_indices(bank, family, estimates=False).filter(basis="measured")
+    return reaches.join(polar.select("compound_id", ri_polar="ri"), on="compound_id", how="left")
+
+
+def _without_known(found: pl.DataFrame, peaks: pl.DataFrame) -> pl.DataFrame:
+    """A compound that is known to be one peak is no candidate for another of its run."""
+    taken = peaks.select("run", compound_id="_known").drop_nulls()
+    if taken.is_empty():
+        return found
+    found = found.join(peaks.select(ROW, "run"), on=ROW, maintain_order="left")
+    found = found.with_columns(before=pl.len().over(ROW))
+    return (
+        found.join(taken, on=["run", "compound_id"], how="anti", maintain_order="left")
+        .with_columns(
+            rank=pl.int_range(1, pl.len() + 1).over(ROW),
+            n_candidates=pl.col("n_candidates") - pl.col("before") + pl.len().over(ROW),
+        )
+        .drop("run", "before")
+    )
+
+
+def _explained(found: pl.DataFrame, peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
+    alone, count = pl.col("n_candidates") == 1, pl.col("n_candidates")
+    estimated = pl.col(ROW).is_in(peaks.drop_nulls("tb_estimate_c")[ROW].implode())
+    where = "in the window" if request.use_index else "compounds"
+    why = (
+        pl.when(alone)
+        .then(pl.lit("the only candidate"))
+        .when(estimated)
+        .then(pl.format(f"best by mass and boiling point, then index, of {{}} {where}", count))
+        .otherwise(pl.format(f"nearest index of {{}} {where}", count))
+    )
+    return found.with_columns(
+        verdict=pl.when(alone | estimated).then(pl.lit("possible")).otherwise(pl.lit("ambiguous")),
+        why=pl.when(pl.col("rank") == 1).then(why),
+    ).drop("n_candidates")
