@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from ...core.errors import DataError
+from ...core.files import PathLike
 from ...core.journal import note, warn
 
 _MARKS = (
@@ -25,7 +26,11 @@ _SAMPLE = 1_000_000
 
 
 def decode_text(
-    data: bytes, encoding: str | None = None, *, file: Path | None = None, flag: str = "--encoding"
+    data: bytes,
+    encoding: str | None = None,
+    *,
+    file: PathLike | None = None,
+    flag: str = "--encoding",
 ) -> str:
     r"""The text of a file, with ``\n`` for every kind of line end.
 
@@ -44,7 +49,7 @@ def decode_text(
                 row=data.count(b"\n", 0, error.start) + 1,
                 remedy=f"Save the file as UTF-8, or name its encoding with {flag}.",
             ) from error
-        text = data.decode(_code_page(data, file, flag), errors="replace")
+        text = data.decode(_code_page(data, Path(file) if file else None, flag), errors="replace")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "").rstrip("\x00\x1a")
