@@ -84,7 +84,7 @@ def read_ladder(
         "ri" in peaks.columns and "area" not in peaks.columns and "name" in peaks
     ):  # a calibration, not a run
         return _as_given(read_ladder_table(_as_grid(peaks)), first_alkane)
-    names = peaks["name"].drop_nulls() if "name" in peaks.columns else []
+    names = peaks["name"].drop_nulls().to_list() if "name" in peaks.columns else []
     if sum(carbon_number(name) is not None for name in names) > 1:
         return _as_given(ladder_from_peaks(peaks, options), first_alkane)
     from ..peaks.series import number_alkanes

@@ -21,6 +21,8 @@ _NUMBER = re.compile(r"\d+(?:\.\d*)?(?:[eE][+-]?\d+)?")
 def recognises(source: Source) -> bool:
     text = source.head_text
     named = re.search(r"(?im)^(?:compound_)?name\s*:", text)
+    if named and named.start() == 0 and text.count("\n") < 2:  # cut within its first fields
+        return True
     return bool(named and re.search(r"(?im)^(?:num ?peaks|retention_?(?:time|index))\s*:", text))
 
 

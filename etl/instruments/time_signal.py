@@ -35,7 +35,9 @@ _LONGEST_STEP = 0.1
 def recognises(source: Source) -> bool:
     """Evenly spaced times, under no header or under one that does not speak of peaks."""
     header, times = _beginning(source)
-    if len(times) < _FEWEST or _speaks_of_peaks(header):
+    retention = re.match(r"(?i)\W*(?:rt\b|ret)", header) is not None
+    signal = _SIGNAL_WORDS.search(header) is not None
+    if len(times) < (2 if signal and not retention else _FEWEST) or _speaks_of_peaks(header):
         return False
     step = (times[-1] - times[0]) / (len(times) - 1)
     steps = [later - earlier for earlier, later in itertools.pairwise(times)]
@@ -44,9 +46,9 @@ def recognises(source: Source) -> bool:
     if step <= 0 or min(steps) < 0 or spread > max(step / 4, rounding):
         return False
     close, many = step < _LONGEST_STEP, len(times) >= _MANY
-    if not header or _SIGNAL_WORDS.search(header):
-        return close or many
-    return close and many and not re.match(r"(?i)\W*(?:rt\b|ret)", header)
+    if signal or not header:
+        return close or many or (signal and not retention and "signal" in header.casefold())
+    return close and many and not retention
 
 
 def read(source: Source) -> list[Channel]:
@@ -60,14 +62,18 @@ def read(source: Source) -> list[Channel]:
 def _beginning(source: Source) -> tuple[str, list[float]]:
     """The header above the first points, and their times."""
     header, times = "", []
-    for at, text in enumerate(source.head_text.split("\n")[: 2 * HEAD_ROWS]):
-        if point := next(filter(None, (form.fullmatch(text) for form in _POINTS)), None):
+    for at, text in enumerate(source.head_text.split("\n")[:-1][: 2 * HEAD_ROWS]):
+        if point := _point(text):
             times.append(float(point[1].replace(",", ".").replace("−", "-")))
         elif text.strip(",;\t "):
             if len(times) >= _FEWEST or at > HEAD_ROWS:
                 break
             header, times = text, []
     return header, times
+
+
+def _point(text: str) -> re.Match[str] | None:
+    return next(filter(None, (form.fullmatch(text) for form in _POINTS)), None)
 
 
 def _speaks_of_peaks(header: str) -> bool:
@@ -80,8 +86,9 @@ def _trace(source: Source) -> Trace:
 
     curve = read_curve(source.path, source.options)
     if source.head_text and not source.text.endswith("\n"):
-        *before, last = source.text[-2000:].split("\n")
-        if len(last) < min(map(len, before[1:]), default=0) - 1:
+        last = source.text.rpartition("\n")[2]
+        if re.match(r"\s*\d", last) and not _point(last):
             raise source.cut_short("it ends within a line", source.text.count("\n") + 1)
+        source.doubt_open_end()
     time_min = curve.minutes(source.options.time_unit)
     return checked_trace(time_min, curve.y, source.path, curve.y_unit)

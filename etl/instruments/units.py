@@ -43,28 +43,28 @@ def unit_from_trace(peaks: pl.DataFrame, trace: Trace | None) -> str | None:
     """Where a format leaves the unit open: the one in which the largest areas fit their peaks."""
     if trace is None:
         return None
-    largest = peaks.drop_nulls("area").top_k(9, by="area").iter_rows(named=True)
-    units = (_fitting_unit(p["rt"], p["area"], p.get("height"), trace) for p in largest)
-    votes = Counter(filter(None, units)).most_common(1)
+    largest = peaks.drop_nulls("area").top_k(9, by="area").to_dicts()
+    votes = Counter(_fitting_unit(peak, trace) for peak in largest).most_common(1)
     return votes[0][0] if votes else None
 
 
-def _fitting_unit(rt: float, area: float, height: float | None, trace: Trace) -> str | None:
+def _fitting_unit(peak: dict[str, float], trace: Trace) -> str | None:
     """A peak's area is near its height times its width, far nearer than by a factor of 60."""
     import numpy as np
 
-    apex = int(np.abs(trace.time_min - rt).argmin())
-    above = trace.values - np.percentile(trace.values, 10)
-    low = np.flatnonzero(above <= above[apex] / 2)
+    apex = int(np.abs(trace.time_min - peak["rt"]).argmin())
+    rise = float(trace.values[apex] - np.percentile(trace.values, 10))
+    height = max(peak.get("height") or 0, 0) or rise
+    same_unit = 0.3 * rise < height < 3 * rise
+    low = np.flatnonzero(trace.values <= trace.values[apex] - (height if same_unit else rise) / 2)
     before, after = low[low < apex], low[low > apex]
-    if above[apex] <= 0 or not len(before) or not len(after):
-        return None
-    width = trace.time_min[after[0]] - trace.time_min[before[-1]]
-    height = max(height or 0, 0) or float(above[apex])
-    signal = trace.unit if 0.3 < height / above[apex] < 3 else "counts"
+    width = max(peak.get("width_vendor") or 0, 0)
+    if not width and len(before) and len(after):
+        width = trace.time_min[after[0]] - trace.time_min[before[-1]]
     for time, per_minute in _PER_MINUTE.items():
-        if 1 / 3 < area / (height * width * per_minute) < 3:
-            return f"{signal or 'signal'}*{time}"
+        rectangle = height * width * per_minute
+        if rectangle / 7 < peak["area"] < rectangle * 3:
+            return f"{(trace.unit or 'signal') if same_unit else 'counts'}*{time}"
     return None
 
 
