@@ -120,7 +120,10 @@ def _range(name: str, scale: Scale) -> Range | None:
 
 
 def _converted(values: pl.Series, column: Column, scale: Scale) -> pl.Series:
-    in_kelvin = folded(column.unit or "") in WORDS["units"]["kelvin"]
-    if _entry(column.name).get("unit") == "celsius" and in_kelvin:
-        return (values - ZERO_CELSIUS_K).round(9)
+    if _entry(column.name).get("unit") == "celsius":
+        unit = folded(column.unit or "")
+        if unit in WORDS["units"]["kelvin"]:
+            return (values - ZERO_CELSIUS_K).round(9)
+        if unit in WORDS["units"]["fahrenheit"]:
+            return ((values - 32) * 5 / 9).round(9)
     return values if scale == (1, 1) else values * scale[0] / scale[1]

@@ -69,7 +69,7 @@ def is_unit(text: str) -> bool:
     word = folded(text)
     return (
         any(scale_of(word, kind) for kind in ("time", "dose"))
-        or word in (*units["celsius"], *units["kelvin"])
+        or word in (*units["celsius"], *units["kelvin"], *units["fahrenheit"])
         or re.fullmatch(units["other"], word) is not None
     )
 

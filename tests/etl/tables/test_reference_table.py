@@ -86,3 +86,10 @@ def test_real_tables_lose_nothing(name):
     rows = read_reference_table(path)
     assert rows["ri"].equals(pl.read_csv(path)["ri"])
     assert not rows["problem"].count()
+
+
+def test_fahrenheit_is_converted_or_refused(write):
+    oven = write("oven.csv", "name,ri,Temperature (°F)\noctanal,1003,212\n")
+    assert read_reference_table(oven)["temperature_c"].to_list() == [100]
+    with pytest.raises(DataError, match="°C or K"):
+        read_reference_table(write("tb.csv", "name,Boiling point (°F)\noctanal,340\n"))
