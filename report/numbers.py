@@ -1,6 +1,7 @@
 """Rounding for the eye. Files are never rounded."""
 
-import math
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 # By the start of a column's name, or the whole of it; the first match counts.
@@ -29,13 +30,20 @@ def shown(value: Any, column: str = "") -> str:
         return "yes" if value else "no"
     if isinstance(value, list):
         return ", ".join(shown(item) for item in value)
-    if not isinstance(value, float) or not math.isfinite(value):
-        return str(value)
-    for start, decimals in _DECIMALS:
-        if (column == start or column.startswith(f"{start}_")) and (
-            value == 0 or abs(value) >= 10**-decimals / 2
-        ):
-            return f"{value:.{decimals}f}"
-    if 10**_SIGNIFICANT / 10 <= abs(value) < 1e12:
-        return f"{value:.0f}"
-    return f"{value:.{2 if column == 'probability' else _SIGNIFICANT}g}"
+    return rounding(column)(value) if isinstance(value, float) else str(value)
+
+
+@cache
+def rounding(column: str) -> Callable[[float], str]:
+    """How a column's floats are shown: to its decimals, unless those would make one look like 0."""
+    decimals = next((n for start, n in _DECIMALS if f"{column}_".startswith(f"{start}_")), None)
+    fixed, least = f".{decimals}f", 10 ** -(decimals or 0) / 2
+    significant = f".{2 if column == 'probability' else _SIGNIFICANT}g"
+    whole = 10 ** (_SIGNIFICANT - 1)
+
+    def rounded(value: float) -> str:
+        if decimals is not None and not 0 < abs(value) < least:
+            return format(value, fixed)
+        return format(value, ".0f" if whole <= abs(value) < 1e12 else significant)
+
+    return rounded

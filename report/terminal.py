@@ -7,11 +7,12 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from itertools import zip_longest
 
 from ..core.rows import Rows, as_rows
 from .answer import Answer
-from .numbers import shown
+from .numbers import rounding, shown
 
 _GAP = "  "
 _NARROWEST_TEXT = 16
@@ -24,10 +25,6 @@ class _Column:
     cells: list[str]
     numeric: bool
     width: int
-
-    def lines(self, text: str) -> list[str]:
-        parts = [text] if len(text) <= self.width else textwrap.wrap(text, self.width)
-        return [part.rjust(self.width) if self.numeric else part for part in parts]
 
 
 def printable(text: str) -> str:
@@ -69,16 +66,18 @@ def _chosen(table: Rows, names: Sequence[str]) -> Rows:
     places = [list(table.columns).index(name) for name in names if name in table.columns]
     if table.values:
         places = [i for i in places if any(row[i] not in (None, "") for row in table.values)]
-    return Rows(
-        [table.columns[i] for i in places], [tuple(row[i] for i in places) for row in table.values]
-    )
+    columns = ([row[i] for row in table.values] for i in places)
+    return Rows([table.columns[i] for i in places], list(zip(*columns, strict=True)))
 
 
 def _column(table: Rows, position: int) -> _Column:
     title = printable(table.columns[position])
     values = [row[position] for row in table.values]
     numeric = next((type(v) in (int, float, Decimal) for v in values if v is not None), False)
-    cells = [shown(v, title) if numeric else printable(shown(v)) for v in values]
+    rounded = rounding(title)
+    cells = [v if type(v) is str else rounded(v) if type(v) is float else shown(v) for v in values]
+    if _CONTROL.search("".join(cells)):
+        cells = [printable(cell) for cell in cells]
     return _Column(title, cells, numeric, max(map(len, [title, *cells])))
 
 
@@ -108,10 +107,19 @@ def _blocks(columns: list[_Column], width: int) -> Iterator[list[_Column]]:
 
 
 def _lines(block: list[_Column]) -> Iterator[str]:
-    head = [[c.title for c in block], ["-" * c.width for c in block]]
+    head = [tuple(c.title for c in block), tuple("-" * c.width for c in block)]
     body = zip(*(c.cells for c in block), strict=True)
+    layout = _GAP.join(f"%{'' if c.numeric else '-'}{c.width}s" for c in block)
+    span = _span(block)
     for row in [*head, *body] if any(head[0]) else body:
-        wrapped = [column.lines(text) for column, text in zip(block, row, strict=True)]
+        if len(line := layout % row) == span:
+            yield f"{line.rstrip()}\n"
+            continue
+        wrapped = [_wrapped(text, column.width) for column, text in zip(block, row, strict=True)]
         for parts in zip_longest(*wrapped, fillvalue=""):
-            cells = (part.ljust(c.width) for c, part in zip(block, parts, strict=True))
-            yield f"{_GAP.join(cells).rstrip()}\n"
+            yield f"{(layout % parts).rstrip()}\n"
+
+
+@lru_cache(maxsize=4096)
+def _wrapped(text: str, width: int) -> list[str]:
+    return [text] if len(text) <= width else textwrap.wrap(text, width)
