@@ -2,8 +2,9 @@
 
 import polars as pl
 
-from ...core.origin import FILE, ROW, fault
+from ...core.origin import FILE, ROW
 from ...core.peak_frame import as_peaks, require
+from ..loading.records import refuse_candidates
 
 _KEPT = ("run", "name", "cas", "ri", "phase", "ri_polar", "phase_polar", "temperature_c", FILE, ROW)
 
@@ -12,8 +13,7 @@ def run_records(peaks: pl.DataFrame, temperature_c: float | None = None) -> pl.D
     """The named peaks, with the indices that `index_peaks` gave them."""
     peaks = as_peaks(peaks)
     require(peaks, "name", "ri", remedy="An identified run has names, and indices or a --ladder.")
-    if "rank" in peaks.columns:
-        raise fault(peaks, UNCONFIRMED, CONFIRM)
+    refuse_candidates(peaks)
     remark = pl.col("note") if "note" in peaks.columns else pl.lit("")
     skipped = (
         pl.when(pl.col("name").is_null())
@@ -25,7 +25,3 @@ def run_records(peaks: pl.DataFrame, temperature_c: float | None = None) -> pl.D
     if temperature_c is None:
         return records
     return records.with_columns(temperature_c=pl.lit(temperature_c))
-
-
-UNCONFIRMED = "holds the candidates of `identify`, which would teach the bank its own guesses"
-CONFIRM = "Keep the names that you have confirmed, one a peak, and delete the column rank."

@@ -2,7 +2,9 @@
 
 import polars as pl
 
-from ...core.origin import FILE, ROW
+from ...core.errors import DataError
+from ...core.journal import note
+from ...core.origin import FILE, ROW, file_of
 from ...core.units import ZERO_CELSIUS_K
 from ...schema.phases import UNSTATED_POLAR_PHASE
 
@@ -41,6 +43,9 @@ SCHEMA: dict[str, type[pl.DataType]] = {
 
 def as_records(frame: pl.DataFrame, *, source: str, phase: str | None = None) -> pl.DataFrame:
     """Every column of `SCHEMA`, with defaults filled in and bad rows marked in ``problem``."""
+    refuse_candidates(frame)
+    if unused := [name for name in frame.columns if name not in (*SCHEMA, "tb_c", "formula")]:
+        note(f"Columns not used: {', '.join(unused)}.")
     if "tb_c" in frame.columns:
         stated = ["tb_k"] if "tb_k" in frame.columns else []
         frame = frame.with_columns(tb_k=pl.coalesce(*stated, pl.col("tb_c") + ZERO_CELSIUS_K))
@@ -60,6 +65,16 @@ def as_records(frame: pl.DataFrame, *, source: str, phase: str | None = None) ->
         skipped=pl.coalesce("skipped", pl.when(_is_empty()).then(pl.lit("no value"))),
         problem=pl.when(pl.col("skipped").is_null()).then(pl.coalesce("problem", *_faults())),
     )
+
+
+def refuse_candidates(frame: pl.DataFrame) -> None:
+    """A name that was found from its index is no evidence of that index."""
+    if {"rank", "ri_reference"} <= set(frame.columns):
+        raise DataError(
+            "holds the candidates of `identify`, which would teach the bank its own guesses",
+            file=file_of(frame),
+            remedy="Keep the names that you have confirmed, and delete the column rank.",
+        )
 
 
 def _is_empty() -> pl.Expr:
