@@ -1,1 +1,78 @@
-"""Name and quantify gas-chromatography peaks without a mass spectrometer."""
+"""Name and quantify gas-chromatography peaks without a mass spectrometer.
+
+Each name is imported when it is first used, so that a short command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+_HOMES = {
+    "Bank": "etl.bank",
+    "BankError": "core.errors",
+    "ChrombankError": "core.errors",
+    "ChrombankWarning": "core.journal",
+    "DataError": "core.errors",
+    "ServiceError": "core.errors",
+    "TableOptions": "etl.tables.options",
+    "Trace": "core.trace",
+    "UsageError": "core.errors",
+    "add_phase": "etl.phases",
+    "check_bank": "etl.check",
+    "copy_examples": "etl.examples",
+    "estimate_peaks": "identify.estimates.estimate",
+    "export_bank": "etl.export",
+    "identify_peaks": "identify.identify",
+    "index_peaks": "peaks.index",
+    "integrate_trace": "peaks.integration.integrate",
+    "journal": "core.journal",
+    "list_phases": "etl.phases",
+    "list_sources": "etl.sources",
+    "read_calibration_table": "etl.tables.calibration_table",
+    "read_ladder": "etl.read",
+    "read_peaks": "etl.read",
+    "read_reference_table": "etl.tables.reference_table",
+    "read_table": "etl.tables.read",
+    "read_trace": "etl.read",
+    "remove_source": "etl.sources",
+    "write_report": "report.output",
+}
+
+if TYPE_CHECKING:
+    from .core.errors import BankError as BankError
+    from .core.errors import ChrombankError as ChrombankError
+    from .core.errors import DataError as DataError
+    from .core.errors import ServiceError as ServiceError
+    from .core.errors import UsageError as UsageError
+    from .core.journal import ChrombankWarning as ChrombankWarning
+    from .core.journal import journal as journal
+    from .core.trace import Trace as Trace
+    from .etl.bank import Bank as Bank
+    from .etl.check import check_bank as check_bank
+    from .etl.examples import copy_examples as copy_examples
+    from .etl.export import export_bank as export_bank
+    from .etl.phases import add_phase as add_phase
+    from .etl.phases import list_phases as list_phases
+    from .etl.read import read_ladder as read_ladder
+    from .etl.read import read_peaks as read_peaks
+    from .etl.read import read_trace as read_trace
+    from .etl.sources import list_sources as list_sources
+    from .etl.sources import remove_source as remove_source
+    from .etl.tables.calibration_table import read_calibration_table as read_calibration_table
+    from .etl.tables.options import TableOptions as TableOptions
+    from .etl.tables.read import read_table as read_table
+    from .etl.tables.reference_table import read_reference_table as read_reference_table
+    from .identify.estimates.estimate import estimate_peaks as estimate_peaks
+    from .identify.identify import identify_peaks as identify_peaks
+    from .peaks.index import index_peaks as index_peaks
+    from .peaks.integration.integrate import integrate_trace as integrate_trace
+    from .report.output import write_report as write_report
+else:
+    __all__ = sorted(_HOMES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+    def __dir__() -> list[str]:
+        return __all__
