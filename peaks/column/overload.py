@@ -27,7 +27,7 @@ def find_overload(peaks: pl.DataFrame) -> pl.DataFrame:
     The limit comes with its 95% interval, and is null where neither breaks. The side tables are
     ``overload_points`` and ``overload_lines``.
 
-    >>> series = {"dose_ug": [1, 2, 5, 10, 20, 40], "asymmetry": [1, 1, 1, 1, 0.8, 0.4]}
+    >>> series = {"dose_ug": [1, 2, 5, 10, 20, 40], "asymmetry": [1.0, 1, 1, 1, 0.8, 0.4]}
     >>> find_overload(pl.DataFrame(series))["overload_ug"].item()
     10.0
     """

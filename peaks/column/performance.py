@@ -38,7 +38,7 @@ def column_performance(
     whether a row's ``dose_ug`` exceeds its own ``overload_ug``, else the one given here; without
     a dose and a limit, whether the peak fronts.
 
-    >>> peaks = pl.DataFrame({"rt": [100, 101.5], "width_base": [1, 1]})
+    >>> peaks = pl.DataFrame({"rt": [100.0, 101.5], "width_base": [1, 1]})
     >>> column_performance(peaks).select("plates", "resolution").rows()
     [(160000.0, None), (164836.0, 1.5)]
     """

@@ -108,10 +108,9 @@ def find_shoulders(values: Floats, least: Floats, width: Floats, tops: Tops) -> 
     apex = np.array([a + bulge[a:b].argmax() for a, b in stretches], np.int64)
     known = np.searchsorted(tops.apex, stretches + np.outer(reach[apex], [-1, 1]))
     apex = apex[known[:, 0] == known[:, 1]]
-    aside = np.rint(1.4 * reach[apex]).astype(np.int64)
-    hollow = np.maximum(
-        _bulge(values, apex - aside, reach[apex]), _bulge(values, apex + aside, reach[apex])
-    )
+    aside = np.rint(np.outer([1.4, 2.0], reach[apex])).astype(np.int64)
+    left, right = (_bulge(values, apex + side * aside, reach[apex]) for side in (-1, 1))
+    hollow = np.maximum(left, right).min(axis=0)
     apex = apex[hollow < -0.2 * bulge[apex]]
     return Tops(apex, width[apex], bulge[apex] / 0.63)  # a Gaussian bulges by 63% of its height
 

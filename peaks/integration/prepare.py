@@ -44,7 +44,7 @@ def prepare(trace: Trace) -> tuple[Floats, Floats]:
 def remove_spikes(values: Floats) -> tuple[Floats, int]:
     """Bridge jumps of one or two points, up or down, that have no flanks. Also counts them.
 
-    >>> cleaned, count = remove_spikes(np.r_[np.zeros(30), 50.0, np.zeros(30)])
+    >>> cleaned, count = remove_spikes(np.r_[np.zeros(99), 50.0, np.zeros(99)])
     >>> float(cleaned.max()), count
     (0.0, 1)
     """

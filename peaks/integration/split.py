@@ -48,16 +48,21 @@ def split_cluster(trace: Survey, cluster: Cluster, tops: Tops, shoulders: Tops) 
         if len(shoulders.apex):
             own = shoulders.where((shoulders.apex > first) & (shoulders.apex < last))
             riders = riders.joined(_riding_shoulders(main, own, shape, shape[apex]))
+        left, right = edges[parent], edges[parent + 1]
         for group in _fused(riders, apex):
             for piece in _skim(trace, cluster, group, _room(group, apex, first, last)):
                 under = slice(piece.start - first, piece.start - first + len(piece.under))
                 main.excess[under] = piece.under - main.under[under]
                 pieces.append(piece)
+                if piece.start < apex:
+                    left = max(left, min(piece.start + len(piece.under) - 1, apex - 1))
+                else:
+                    right = min(right, max(piece.start, apex + 1))
         valley = max(shape[first] * (first > 0), shape[last] * (last < edges[-1]))
         if valley > _RESOLVED_VALLEY * shape[apex]:
             main.separation = "drop"
         if len(tops.apex) >= _CROWD:
-            _stand_on_feet(main, edges[parent], edges[parent + 1], shape)
+            _stand_on_feet(main, left, right, shape)
         pieces.append(main)
     for piece in pieces:
         piece.start += cluster.start
