@@ -12,8 +12,8 @@ class Group(NamedTuple):
     smarts: str
     signs: str = ""
     """Characters of which a SMILES with this group has at least one; saves most searches."""
-    essential: bool = False
-    """A fit that has not seen this group can say nothing about a molecule that has it."""
+    major: bool = False
+    """A functional group, as against a variant of one or a feature of the carbon skeleton."""
 
 
 _RING = "123456789%"
@@ -32,46 +32,46 @@ GROUPS = {
     "ring_double_bond": Group("C=;@C", "="),
     "terminal_double_bond": Group("[CH2]=C", "="),
     "conjugated_double_bond": Group("C=C-[c,$(C=C)]", "="),
-    "triple_bond": Group("C#C", "#", essential=True),
-    "aromatic_atom": Group("a", _AROMATIC, essential=True),
+    "triple_bond": Group("C#C", "#", major=True),
+    "aromatic_atom": Group("a", _AROMATIC, major=True),
     "aromatic_fusion": Group("[a;x3]", _AROMATIC),
     "aromatic_substituent": Group("a-!@*", _AROMATIC),
     "ortho_pair": Group("*-!@a:a-!@*", _AROMATIC),
-    "oxygen": Group("[#8]", "Oo", essential=True),
-    "hydroxyl": Group("[OX2H][#6;!$(C=O)]", "O", essential=True),
+    "oxygen": Group("[#8]", "Oo", major=True),
+    "hydroxyl": Group("[OX2H][#6;!$(C=O)]", "O", major=True),
     "primary_alcohol": Group("[OX2H][CX4;H2,H3]", "O"),
     "tertiary_alcohol": Group("[OX2H][CX4;H0]", "O"),
     "allylic_alcohol": Group("[OX2H][CX4;$(C-c),$(CC=C)]", "O"),
-    "phenol": Group("[OX2H]c", "c", essential=True),
+    "phenol": Group("[OX2H]c", "c", major=True),
     "chelated_hydroxyl": Group("[OX2H;$(Occ[OX2H0,Cl]),$(Occ[#6,#7]=O),$(OCC=,-[OH0])]", "O"),
-    "ether": Group("[OX2H0;$(O([#6])[#6]);!$(OC=O)]", "O", essential=True),
+    "ether": Group("[OX2H0;$(O([#6])[#6]);!$(OC=O)]", "O", major=True),
     "aryl_ether": Group("[OX2H0;$(O(c)[#6]);!$(OC=O)]", "c"),
     "ring_ether": Group("[OX2;R;!$(OC=O)]", "O"),
-    "aromatic_oxygen": Group("o", "o", essential=True),
-    "carbonyl": Group("[#6]=O", "O", essential=True),
+    "aromatic_oxygen": Group("o", "o", major=True),
+    "carbonyl": Group("[#6]=O", "O", major=True),
     "aldehyde": Group("[CX3;H2,$([CH1][#6])]=O", "O"),
     "ketone": Group("O=[#6;$(*([#6])[#6])]", "O"),
     "conjugated_carbonyl": Group("O=[#6;$(*c),$(*C=C)]", "O"),
     "ring_carbonyl": Group("O=[#6;R]", "O"),
-    "ester": Group("O=[#6;$(*[#8X2][#6])]", "O", essential=True),
+    "ester": Group("O=[#6;$(*[#8X2][#6])]", "O", major=True),
     "lactone": Group("O=[#6;$(*@[#8X2])]", "O"),
-    "acid": Group("O=C[OX2H]", "O", essential=True),
-    "nitrogen": Group("[#7]", "Nn", essential=True),
-    "amine": Group("[NX3;+0;!$(N[#6]=[O,S])]", "N", essential=True),
-    "nitrogen_hydrogen": Group("[#7;!H0]", "Nn", essential=True),
+    "acid": Group("O=C[OX2H]", "O", major=True),
+    "nitrogen": Group("[#7]", "Nn", major=True),
+    "amine": Group("[NX3;+0;!$(N[#6]=[O,S])]", "N", major=True),
+    "nitrogen_hydrogen": Group("[#7;!H0]", "Nn", major=True),
     "aniline": Group("[NX3;+0;$(Nc)]", "N"),
-    "aromatic_nitrogen": Group("n", "n", essential=True),
-    "amide": Group("[NX3][#6]=[O,S]", "N", essential=True),
-    "nitrile": Group("N#C", "#", essential=True),
-    "nitro": Group("[N+;$(N(=O)([O-])[#6])]", "+", essential=True),
-    "sulfur": Group("[#16]", "Ss", essential=True),
-    "sulfur_oxide": Group("[#16]~[OX1]", "S", essential=True),
-    "fluorine": Group("F", "F", essential=True),
-    "heavy_halogen": Group("[Cl,Br,I]", "lBI", essential=True),
+    "aromatic_nitrogen": Group("n", "n", major=True),
+    "amide": Group("[NX3][#6]=[O,S]", "N", major=True),
+    "nitrile": Group("N#C", "#", major=True),
+    "nitro": Group("[N+;$(N(=O)([O-])[#6])]", "+", major=True),
+    "sulfur": Group("[#16]", "Ss", major=True),
+    "sulfur_oxide": Group("[#16]~[OX1]", "S", major=True),
+    "fluorine": Group("F", "F", major=True),
+    "heavy_halogen": Group("[Cl,Br,I]", "lBI", major=True),
     "aryl_halogen": Group("[Cl,Br,I;$(*a)]", "lBI"),
     "bromine_or_iodine": Group("[Br,I]", "BI"),
     "iodine": Group("I", "I"),
-    "silicon": Group("[Si]", "i", essential=True),
+    "silicon": Group("[Si]", "i", major=True),
     # Other elements, ions and radicals; then bonds that do not survive a column.
     "foreign": Group(
         "[!#1&!#6&!#7&!#8&!F&!Si&!#16&!Cl&!Br&!I,!+0&!$([N+](=O)[O-])&!$([O-][N+]=O),#6&v3,#6&v2]",
@@ -86,6 +86,12 @@ GROUPS = {
 
 TERMS = (*GROUPS, "rings")
 """The order of the counts in ``compound_structure.terms``."""
+
+ESSENTIAL = (
+    *("carbon", "rings", "aromatic_atom", "oxygen", "hydroxyl", "acid", "nitrogen"),
+    *("sulfur", "sulfur_oxide", "fluorine", "heavy_halogen", "silicon"),
+)
+"""A fit that has not seen one of these can say nothing about a molecule that has it."""
 
 UNMODELLED = ("foreign", "reactive")
 """No index is derived from a structure that has one of these."""

@@ -53,18 +53,23 @@ def is_credible(base: Floats, structural: Prediction) -> Mask:
 def estimate_index(
     boiling: Correlation, structural: Correlation, structures: Structures, tb_k: Floats
 ) -> Prediction:
-    """The two routes, weighted by their precision; withheld if they contradict each other.
+    """The two routes, weighted by their precision.
 
-    Their disagreement enters the deviation, so a doubtful boiling point widens it.
+    Their disagreement enters the deviation, so a doubtful boiling point widens it. One that is far
+    too low for the structure was taken at reduced pressure, and is ignored. Any other
+    contradiction withholds the estimate, as does a structure unlike those of the fit.
     """
     first = from_boiling_point(boiling, structures, tb_k)
     second = from_structure(structural, structures)
     weight = second.sd**2 / (first.sd**2 + second.sd**2)
     gap = first.value - second.value
-    usable = (
-        is_familiar(boiling, structures)
-        & is_credible(boiling_base(boiling, tb_k), second)
-        & (np.abs(gap) <= _CONTRADICTION * np.hypot(first.sd, second.sd))
+    agree = is_credible(boiling_base(boiling, tb_k), second) & (
+        np.abs(gap) <= _CONTRADICTION * np.hypot(first.sd, second.sd)
     )
-    variance = weight * first.sd**2 + weight * (1 - weight) * gap**2
-    return Prediction(np.where(usable, second.value + weight * gap, np.nan), np.sqrt(variance))
+    both = agree & is_familiar(boiling, structures)
+    alone = ~agree & (gap < 0) & is_familiar(structural, structures)
+    sd = np.sqrt(weight * first.sd**2 + weight * (1 - weight) * gap**2)
+    return Prediction(
+        np.select([both, alone], [second.value + weight * gap, second.value], np.nan),
+        np.where(both, sd, second.sd),
+    )

@@ -11,7 +11,7 @@ import polars as pl
 
 from ...core.arrays import Floats, Mask
 from ...core.correlation import Correlation
-from ..groups import GROUPS, TERMS, UNMODELLED
+from ..groups import ESSENTIAL, GROUPS, TERMS, UNMODELLED
 
 Z90 = 1.645
 """Deviations are scaled so that this many hold 90% of the errors."""
@@ -69,7 +69,7 @@ def increments(model: Correlation) -> tuple[Floats, Floats]:
 def _prior_sd(model: Correlation, term: str) -> float:
     if term not in GROUPS or TERMS.index(term) < TERMS.index("oxygen"):
         return model["prior_skeleton"]
-    return model["prior_group" if GROUPS[term].essential else "prior_variant"]
+    return model["prior_group" if GROUPS[term].major else "prior_variant"]
 
 
 def spread(model: Correlation, structures: Structures) -> Floats:
@@ -88,7 +88,7 @@ def sum_increments(model: Correlation, structures: Structures) -> Prediction:
 def is_familiar(model: Correlation, structures: Structures) -> Mask:
     """Whether the fit saw each essential group, and about half as many of it in one molecule."""
     familiar = structures.modelled
-    for term in ("carbon", "rings", *(name for name, group in GROUPS.items() if group.essential)):
+    for term in ESSENTIAL:
         most = model.ranges.get(term, (0, 0))[1]
         familiar &= structures[term] <= (2 * most + 1 if most else 0)
     return familiar

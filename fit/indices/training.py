@@ -22,7 +22,6 @@ from .names import (
     FROM_BOILING_POINT,
     FROM_STRUCTURE,
     HUB,
-    NONPOLAR_SPOKES,
     UNSPECIFIED,
 )
 
@@ -54,7 +53,7 @@ def conversion_points(bank: BankFile, family: str, *, seeded: bool = False) -> p
         "compound_id", x="y", hub_ri="ri", hub_ids="observation_ids", hub_seeded="seeded"
     )
     points = indices.filter(family=family).join(hub, on="compound_id", how="left")
-    if family not in NONPOLAR_SPOKES:  # polar shifts are so large that an estimate will serve
+    if family != "methyl":  # the other shifts are so large that an estimate will serve
         boiling, structural = (read_version(bank, n) for n in (FROM_BOILING_POINT, FROM_STRUCTURE))
         estimate = estimate_index(
             boiling, structural, structures_of(points), points["tb_k"].to_numpy()
@@ -76,15 +75,21 @@ def _indices(bank: BankFile) -> pl.DataFrame:
 
 
 def _on_hub(bank: BankFile, indices: pl.DataFrame) -> pl.DataFrame:
-    """y: each compound's index on phenyl5; else on methyl, converted; else on "non-polar"."""
-    methyl = indices.filter(family="methyl")
-    shift = family_shift("methyl", read_version(bank, CONVERSIONS["methyl"]), structures_of(methyl))
-    choices = [
-        indices.filter(family=HUB).with_columns(y="ri"),
-        methyl.with_columns(y=pl.col("ri") - shift.value),
-        indices.filter(family=UNSPECIFIED).with_columns(y="ri"),
-    ]
-    return pl.concat(choices).unique("compound_id", keep="first")
+    """y: the median of each compound's sources on phenyl5, "non-polar" and, converted, methyl."""
+    rows = indices.filter(pl.col("family").is_in([HUB, UNSPECIFIED, "methyl"]))
+    shift = family_shift("methyl", read_version(bank, CONVERSIONS["methyl"]), structures_of(rows))
+    to_hub = pl.when(family="methyl").then(pl.Series(shift.value)).otherwise(0)
+    return (
+        rows.with_columns(converted=pl.col("by_source") - to_hub)
+        .group_by("compound_id")
+        .agg(
+            pl.col("label", "tb_k", "groups").first(),
+            pl.col("observation_ids").explode(),
+            pl.col("seeded").all(),
+            ri=pl.col("by_source").explode().median(),
+            y=pl.col("converted").explode().median(),
+        )
+    )
 
 
 def _finished(points: pl.DataFrame, seeded: bool, *more: str) -> pl.DataFrame:

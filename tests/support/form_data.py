@@ -1,5 +1,6 @@
 """Made-up measurements, enough for every correlation to be refitted."""
 
+import index_data
 import numpy as np
 import polars as pl
 
@@ -7,6 +8,7 @@ ALKANES = {6: "hexane", 7: "heptane", 8: "octane", 9: "nonane", 10: "decane", 12
 
 FEEDERS = {}
 """Form name: a function that imports what that form needs beyond `feed`."""
+FEEDERS |= dict.fromkeys(index_data.FORMS, index_data.feed_indices)
 
 
 def partition_line(intercept=0.30, slope=0.0010):

@@ -18,8 +18,8 @@ WITH by_source AS (
     WHERE sources >= 3
     GROUP BY ALL HAVING count(*) >= 2 AND median(abs(ri - centre)) > 100
 ), by_family AS (
-    SELECT compound_id, family, median(ri) AS ri, list_sort(flatten(list(ids))) AS observation_ids,
-           bool_and(seeded) AS seeded
+    SELECT compound_id, family, median(ri) AS ri, list(ri) AS by_source,
+           list_sort(flatten(list(ids))) AS observation_ids, bool_and(seeded) AS seeded
     FROM by_source ANTI JOIN mislabelled USING (source_id, family)
     GROUP BY ALL
 )
