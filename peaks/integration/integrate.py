@@ -56,6 +56,8 @@ def integrate_trace(trace: Trace, *, min_snr: float = MIN_SNR) -> pl.DataFrame:
             noise = float(surveyed.noise[piece.start])
             shape = measure_shape(piece.excess, noise)
             if shape.height >= min_snr * noise and shape.area > glitch * shape.height:
+                if shape.width and shape.width < glitch:
+                    piece.notes.append("very narrow")
                 pieces.append(piece)
                 rows.append(_row(piece, _judged(piece, shape, clipped, len(time)), time, noise))
     order = sorted(range(len(rows)), key=lambda k: rows[k]["rt"])
@@ -161,12 +163,13 @@ def _warn_of_doubts(trace: Trace, peaks: pl.DataFrame, min_snr: float) -> None:
         warn(f"{label(trace)} has no peak {min_snr:g} times as high as its noise.")
     clear = peaks.filter(pl.col("height") >= 0.01 * pl.col("height").median())
     for doubt, meaning in (
-        ("saturated", "the detector is saturated"),
-        ("cut off", "the trace's end cuts a peak off"),
+        ("saturated", "the detector is saturated at {} min, so the area is too small"),
+        ("cut off", "the trace's end cuts a peak off at {} min, so the area is too small"),
+        ("very narrow", "the peak at {} min is under 0.15 s wide, and is probably interference"),
     ):
         times = clear.filter(pl.col("integration_note").str.contains(doubt))["rt"].to_list()
         if times:
-            warn(f"{label(trace)}: {meaning} at {_listed(times)} min, so the area is too small.")
+            warn(f"{label(trace)}: {meaning.format(_listed(times))}.")
 
 
 def _listed(times: list[float]) -> str:

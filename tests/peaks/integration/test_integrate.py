@@ -101,6 +101,19 @@ def test_a_hidden_flank_is_mirrored_for_the_width():
     assert peaks["width"].to_list() == pytest.approx([0.0471] * 2, rel=0.05)
 
 
+def test_a_high_shoulder_stays_with_its_peak_and_is_noted():
+    peak = integrate_trace(noisy(gaussian(5, 1000) + gaussian(5.06, 300))).row(0, named=True)
+    assert peak["area"] == pytest.approx(gaussian_area(1300), rel=0.01)
+    assert peak["integration_note"] == "has a shoulder"
+
+
+def test_in_a_crowd_a_resolved_peak_stands_on_its_valleys():
+    small = sum(gaussian(rt, 60) for rt in (4.78, 4.88, 5.12, 5.22))
+    tall = integrate_trace(noisy(gaussian(5, 1000) + small, 0.1)).row(2, named=True)
+    assert tall["separation"] == "baseline"
+    assert 0.96 < tall["area"] / gaussian_area(1000) < 0.998
+
+
 def test_riders_are_skimmed_off_a_solvent_tail():
     riders = gaussian(2.9, 2000, 0.015) + gaussian(3.3, 400, 0.015)
     peaks = integrate_trace(noisy(solvent(2, 1e5, 0.3) + riders))
