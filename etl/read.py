@@ -47,6 +47,8 @@ def read_peaks(
     channels = _channels(Path(path), options, traces=integrate)
     if channels is None:
         peaks = read_peak_table(path, options)
+        if "rt" not in options.columns and time_signal.holds_points(peaks):
+            return read_peaks(path, options, signal=signal, integrate=True)
         if signal is None and (every_signal or not _has_signals(peaks)):
             return peaks
         channels = _table_channels(Path(path), peaks)

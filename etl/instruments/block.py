@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import polars as pl
 
-from ...core.journal import note
+from ...core.journal import note, warn
 from ...core.origin import ROW
 from ...core.peak_frame import PEAK_NUMBERS, PEAK_TEXTS
 from ..tables.columns import missing_column, name_columns
@@ -29,6 +29,7 @@ _NUMBERS = (
     *("rt_start", "rt_end", "width_base", "width_vendor"),
 )
 _TEXTS = ("peak", "name", "cas")
+_IDLE = re.compile(r"[0.,-]*|n\.a\.")
 _NAMED = 4
 
 
@@ -47,8 +48,14 @@ class Block:
 
 def read_block(block: Block, source: Source) -> pl.DataFrame:
     """The peaks that were found, which may be none."""
+    for row in block.rows:
+        if any(row.cells[len(block.titles) :]):
+            cause = f"a row has {len(row.cells)} cells under a header of {len(block.titles)}"
+            raise source.cut_short(cause, row.number)
     options = source.options
     layout = _layout(block, source)
+    if not options.columns:  # which may count the columns
+        block = _without_idle_columns(block, layout)
     titles = [_title(title, block, source) for title in block.titles]
     header = Header(titles, 0, 0, recognised=True)
     grid = _grid(block, source)
@@ -62,14 +69,14 @@ def read_block(block: Block, source: Source) -> pl.DataFrame:
     if options.decimal is None and not block.typed:  # a time is never written in thousands
         options = replace(options, decimal="," if times.str.contains(",").any() else ".")
     timed = replace(grid, cells=grid.cells.filter(times.is_not_null()))
-    peaks = fill_table(timed, header, _kept(columns, timed), options).checked()
+    peaks = fill_table(timed, header, _kept(columns), options).checked()
     if "area" in known:
         unit = area_unit_of(known["area"].header) or block.area_unit
         peaks = peaks.with_columns(area_unit=pl.lit(unit, pl.String))
     elif "area_percent" in known:
         peaks = peaks.rename({"area_percent": "area"}).with_columns(area_unit=pl.lit("%"))
     peaks = found_peaks(peaks)
-    _note_not_found(grid, peaks, known.get("name"), source)
+    _tell_left_out(grid, peaks, known, source.path.name)
     return tidy_measures(peaks)
 
 
@@ -86,6 +93,18 @@ def _layout(block: Block, source: Source) -> Layout:
     return Layout(numbers, texts, ("rt",))
 
 
+def _without_idle_columns(block: Block, layout: Layout) -> Block:
+    """Vendors export dozens of columns that hold nothing but zeros."""
+    kept = [
+        at
+        for at, title in enumerate(block.titles)
+        if meaning_of(title, layout.names)
+        or not all(_IDLE.fullmatch(r.cell(at)) for r in block.rows)
+    ]
+    rows = [Line(row.number, [row.cell(at) for at in kept]) for row in block.rows]
+    return replace(block, titles=[block.titles[at] for at in kept], rows=rows)
+
+
 def _title(title: str, block: Block, source: Source) -> str:
     title = " ".join(title.split())
     meaning = meaning_of(title, ["width"])
@@ -99,22 +118,17 @@ def _title(title: str, block: Block, source: Source) -> str:
 
 def _grid(block: Block, source: Source) -> Grid:
     width = len(block.titles)
-    for row in block.rows:
-        if any(row.cells[width:]):
-            cause = f"a row has {len(row.cells)} cells under a header of {width}"
-            raise source.cut_short(cause, row.number)
     blank = [None] * width  # gives a table without rows its columns
     grid = grid_from_rows([*(row.cells[:width] for row in block.rows), blank], first_row=0)
     numbers = pl.Series(ROW, [row.number for row in block.rows], pl.Int64).gather(grid.cells[ROW])
     return Grid(grid.cells.with_columns(numbers), source.path, typed=block.typed)
 
 
-def _kept(columns: Sequence[Column], grid: Grid) -> list[Column]:
-    """The canonical columns, and those of the vendor's own that hold more than zeros."""
+def _kept(columns: Sequence[Column]) -> list[Column]:
+    """The canonical columns, and the vendor's own under names that cannot be mistaken for them."""
     kept = {column.name: column for column in columns if column.known}
     for column in columns:
-        cells = grid.cells[column.cells]
-        if not column.known and not cells.str.contains(r"^(?:[0.,-]+|n\.a\.)$").all():
+        if not column.known:
             words = re.findall(r"[^\W_]+", column.header.casefold().replace("%", " percent"))
             name = "vendor_" + "_".join(words or [column.cells]).removeprefix("vendor_")
             name = f"{name}_{column.cells}" if name in kept else name
@@ -122,12 +136,23 @@ def _kept(columns: Sequence[Column], grid: Grid) -> list[Column]:
     return list(kept.values())
 
 
-def _note_not_found(grid: Grid, peaks: pl.DataFrame, name: Column | None, source: Source) -> None:
+def _tell_left_out(grid: Grid, peaks: pl.DataFrame, known: dict[str, Column], file: str) -> None:
     absent = grid.cells.filter(~pl.col(ROW).is_in(peaks[ROW].implode()))
-    if name and (names := [n for n in absent[name.cells].drop_nulls() if n != "n.a."]):
-        listed = "; ".join(names[:_NAMED]) + (
-            f" and {len(names) - _NAMED} more" * (len(names) > _NAMED)
-        )
-        note(f"{source.path.name}: listed but not found, so left out: {listed}.")
-    elif not name and absent.height:
-        note(f"{source.path.name}: rows without an area were left out: {absent.height}.")
+    if absent.is_empty():
+        return
+    if "area" in known:
+        sized = absent[known["area"].cells].str.contains("[1-9]").fill_null(False)
+        if sized.any():
+            rows = _listed(absent[ROW].filter(sized))
+            warn(f"{file}: left out, with an area but no time: row {rows}.")
+        absent = absent.filter(~sized)
+    if "name" not in known:
+        if absent.height:
+            note(f"{file}: left out, without an area: row {_listed(absent[ROW])}.")
+    elif len(names := absent[known["name"].cells].replace("n.a.", None).drop_nulls()):
+        note(f"{file}: listed but not found, so left out: {_listed(names)}.")
+
+
+def _listed(items: pl.Series) -> str:
+    more = f" and {len(items) - _NAMED} more" if len(items) > _NAMED else ""
+    return "; ".join(map(str, items[:_NAMED])) + more

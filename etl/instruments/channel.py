@@ -13,7 +13,7 @@ import polars as pl
 if TYPE_CHECKING:
     from ...core.trace import Trace
 
-_AGILENT_SIGNAL = re.compile(r"\b([A-Za-zµ]{2,5}\d)(?: - | )?([A-Z])\b")
+_AGILENT_SIGNAL = re.compile(r"\b([A-Za-zµ]{2,5}\d)(?: - |\s)?([A-Z])\b")
 
 
 @dataclass(frozen=True, eq=False)

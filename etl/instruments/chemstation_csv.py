@@ -18,7 +18,9 @@ from .source import Source
 _NAME = re.compile(r"(.*?)(\d\d)\.csv", re.IGNORECASE)
 _NUMBERED = re.compile(r"(\D+?)\s*(\d+)")
 _DESCRIPTION = re.compile(rf'(?i)^"?{SIGNAL}"?[,;\t]|^"Data File"[,;\t]"[^"]*\\"', re.MULTILINE)
-_AREA_PERCENT_ROW = re.compile(r'1([,;\t])[\d.,]+\1"[A-Z +]{4,6}"(?:\1[\d.,eE+-]+){4}\n')
+_AREA_PERCENT_ROW = re.compile(
+    r'"?1"?([,;\t])[ "\d.,]+\1 ?"?[BVMPHF]{2}[A-Z +]{0,4}"?(?:\1[ "\d.,eE+-]+){4}\n'
+)
 _AREA_PERCENT = ["Peak", "RetTime [min]", "Type", "Width [min]", "Area", "Height", "Area %"]
 
 

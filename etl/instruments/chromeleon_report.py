@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from ...core.journal import warn
+from ...core.journal import note, warn
 from ...core.origin import ROW
 from ..tables.grid import HEAD_ROWS, Grid
 from ..tables.sources import read_grid
@@ -46,7 +46,15 @@ def read(source: Source) -> list[Channel]:
     for lines in sheets:
         for injection, channel in _tables(source, lines):
             injections.setdefault(injection, []).append(channel)
-    return unique_runs(combined(channels) for channels in injections.values())
+    channels = unique_runs(combined(channels) for channels in injections.values())
+    measured = [channel for channel in channels if _has_areas(channel)] or channels
+    if len(measured) < len(channels):
+        note(f"{source.path.name}: left out a table without areas that matches no other.")
+    return measured
+
+
+def _has_areas(channel: Channel) -> bool:
+    return channel.table is not None and ("area" in channel.table or channel.table.is_empty())
 
 
 def _lines(grid: Grid, limit: int | None = None) -> list[Line]:

@@ -24,11 +24,18 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> list[Channel]:
     texts = source.text.split("\n")
-    starts = sorted({0, *(at for at, text in enumerate(texts) if _TITLE.match(text))})
+    starts = sorted(
+        {0, *(at for at, text in enumerate(texts) if "#" in text and _begins(texts, at))}
+    )
     source.doubt_open_end()
     ends = [*starts[1:], len(texts)]
     parts = (_part(source, texts[a:b], a + 1) for a, b in zip(starts, ends, strict=True))
     return combined(channel for channel in parts if channel)
+
+
+def _begins(texts: list[str], at: int) -> bool:
+    above_points = any(_POINTS.match(text) for text in texts[at + 1 : at + 2])
+    return bool(_PEAKS.match(texts[at]) or (above_points and _TITLE.match(texts[at])))
 
 
 def _part(source: Source, texts: list[str], first: int) -> Channel | None:
@@ -50,8 +57,9 @@ def _peaks(source: Source, lines: list[Line], unit: str) -> pl.DataFrame:
     at = next((at for at, line in enumerate(lines) if line.is_header()), None)
     if at is None:
         raise source.cut_short("a peak list has no header", lines[0].number)
-    check_last_row(source, lines[at], lines[at + 1 :])
-    return read_block(Block(lines[at].cells, lines[at + 1 :], unit, "width_base"), source)
+    rows = [line for line in lines[at + 1 :] if not line.cell(0).startswith("#")]
+    check_last_row(source, lines[at], rows)
+    return read_block(Block(lines[at].cells, rows, unit, "width_base"), source)
 
 
 def _named(title: str) -> tuple[str, str]:

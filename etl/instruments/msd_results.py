@@ -14,11 +14,11 @@ _SECTION = re.compile(r"\[(.+)\]")
 
 
 def recognises(source: Source) -> bool:
-    return re.match(r'\s*"?\[contents\]"?\W*count=', source.head_text, re.IGNORECASE) is not None
+    return re.search(r"(?m)^\W*\[contents\]\W*count=", source.head_text, re.IGNORECASE) is not None
 
 
 def read(source: Source) -> list[Channel]:
-    contents, *sections = _sections(split_lines(source))
+    contents, *sections = _sections(split_lines(source)) or [[]]
     stated = re.search(r"count=(\d+)", source.head_text)
     if not stated or len(sections) < int(stated[1]):
         raise source.cut_short("it lacks sections that its contents list")
@@ -43,9 +43,10 @@ def read(source: Source) -> list[Channel]:
 def _sections(lines: list[Line]) -> list[list[Line]]:
     sections: list[list[Line]] = []
     for line in lines:
-        if _SECTION.fullmatch(",".join(line.filled)) or not sections:
-            sections.append([])
-        sections[-1].append(line)
+        if _SECTION.fullmatch(",".join(line.filled)):
+            sections.append([line])
+        elif sections:
+            sections[-1].append(line)
     return sections
 
 

@@ -30,7 +30,7 @@ _KIND = re.compile(r"([^(]*?)\s*(?:\((.*)\))?")
 _PEAKS = ("Peak Table", "MC Peak Table")
 _COMPOUNDS = ("Compound Results", "MS Quantitative Results")
 _TRACES = ("Chromatogram", "LC Chromatogram", "MS Chromatogram", "PDA Multi Chromatogram")
-_FIRST = re.compile(rf"^\W*\[(?:Header\]|{'|'.join(_PEAKS + _COMPOUNDS + _TRACES)})", re.MULTILINE)
+_RESULTS = re.compile(rf"^\W*\[(?:{'|'.join(_PEAKS + _COMPOUNDS + _TRACES)}) ?[(\]]", re.MULTILINE)
 _SETTINGS = 30
 """How many lines may stand between a section's title and its table."""
 
@@ -45,8 +45,8 @@ class _Section:
 
 def recognises(source: Source) -> bool:
     text = source.head_text
-    found = _FIRST.search(text)
-    return bool(found and ("Header" not in found[0] or "Data File Name" in text))
+    headed = re.search(r"(?m)^\W*\[Header\]", text) and re.search("(?i)Data File|solution", text)
+    return bool(headed or _RESULTS.search(text))
 
 
 def read(source: Source) -> list[Channel]:

@@ -13,6 +13,7 @@ from ..tables.options import TableOptions
 from ..tables.workbook import is_workbook, read_sheets
 
 _HEAD_BYTES = 16_384
+_STRAY_ZEROS = 8
 
 
 @dataclass(frozen=True)
@@ -35,12 +36,13 @@ class Source:
                 text = decode_text(head, self.options.encoding)
         except DataError:
             return ""
-        return "" if "\0" in text or is_workbook(head) else text
+        return "" if text.count("\0") > _STRAY_ZEROS or is_workbook(head) else _without_zeros(text)
 
     @cached_property
     def text(self) -> str:
         flag = self.options.flag("encoding")
-        return decode_text(read_input(self.path), self.options.encoding, file=self.path, flag=flag)
+        data = read_input(self.path)
+        return _without_zeros(decode_text(data, self.options.encoding, file=self.path, flag=flag))
 
     @cached_property
     def sheets(self) -> dict[str, Grid]:
@@ -60,6 +62,10 @@ class Source:
         """Instruments end their last line, so a file that does not may have lost its end."""
         if not self.text.endswith("\n"):
             warn(f"{self.path.name} ends without a line break. Check that it was not cut short.")
+
+
+def _without_zeros(text: str) -> str:
+    return text.replace("\0", "")
 
 
 def cut_short(file: Path, evidence: str, row: int | None = None) -> DataError:

@@ -7,6 +7,9 @@ import re
 import statistics
 from typing import TYPE_CHECKING
 
+import polars as pl
+
+from ...core.journal import warn
 from ..tables.grid import HEAD_ROWS
 from ..tables.vocabulary import meaning_of
 from .channel import Channel, agilent_signal
@@ -28,6 +31,7 @@ _SIGNAL_WORDS = re.compile(
 )
 _FEWEST = 5
 _MANY = 100
+_LONGEST_RUN_MIN = 280
 _LONGEST_STEP = 0.1
 """In any unit, peaks that are listed this evenly and this closely are points."""
 
@@ -59,6 +63,16 @@ def read(source: Source) -> list[Channel]:
     return [Channel(source.path, source.run, signal, trace=lambda: _trace(source))]
 
 
+def holds_points(table: pl.DataFrame) -> bool:
+    """Whether what was read as a table of peaks is a trace, its columns in some other order."""
+    levels = [name for name in ("signal", "height") if name in table.columns]
+    if table.height < _MANY or "rt" not in table or not levels or {"area", "ri"} & {*table.columns}:
+        return False
+    steps = table["rt"].diff().drop_nulls().to_numpy()
+    even = len(steps) and steps.min() >= 0 and steps.std() < steps.mean() / 4
+    return bool(even and table[levels[0]].cast(pl.String).str.contains(r"^-?\d").all())
+
+
 def _beginning(source: Source) -> tuple[str, list[float]]:
     """The header above the first points, and their times."""
     header, times = "", []
@@ -84,11 +98,16 @@ def _speaks_of_peaks(header: str) -> bool:
 def _trace(source: Source) -> Trace:
     from ..tables.curve import read_curve
 
-    curve = read_curve(source.path, source.options)
+    curve = read_curve(source.path, source.options, x="rt")
     if source.head_text and not source.text.endswith("\n"):
         last = source.text.rpartition("\n")[2]
         if re.match(r"\s*\d", last) and not _point(last):
             raise source.cut_short("it ends within a line", source.text.count("\n") + 1)
         source.doubt_open_end()
     time_min = curve.minutes(source.options.time_unit)
+    if not (source.options.time_unit or curve.x_unit) and time_min.max() > _LONGEST_RUN_MIN:
+        warn(
+            f"{source.path.name} runs to {time_min.max():.0f} min. If its times are in seconds, "
+            f"add {source.options.flag('time-unit')} s."
+        )
     return checked_trace(time_min, curve.y, source.path, curve.y_unit)

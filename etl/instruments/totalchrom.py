@@ -13,7 +13,7 @@ _RULE = re.compile(r"-{3,}")
 _BANNER = re.compile(r'\s*(?:"?=====+"?\W*)?"?Software Version ?:')
 _RULE_LINE = re.compile(r'^"?------"?(?:[,;\t]"?------"?){2,}[,;\t]*$', re.MULTILINE)
 # A large number is written unquoted, even where its decimal comma is also the separator.
-_SPLIT_EXPONENT = re.compile(r"(?<=,)(\d,\d+e[+-]\d+)(?=,|$)")
+_SPLIT_EXPONENT = re.compile(r"(?<=,)(\d,\d+e[+-]\d+)(?=\s*(?:,|$))")
 _HEADER_LINES = 2
 
 

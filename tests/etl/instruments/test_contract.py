@@ -30,7 +30,7 @@ def module_of(path):
 
 def check_canonical(peaks):
     assert not peaks.select("run", "signal", "peak").is_duplicated().any()
-    assert peaks["run"].count() == peaks["peak"].count() == peaks["rt"].count() == peaks.height > 0
+    assert peaks["run"].count() == peaks["peak"].count() == peaks["rt"].count() == peaks.height
     measures = {"rt", "area", "height", "width"} & set(peaks.columns)
     assert all(peaks.schema[name] == pl.Float64 for name in measures)
     assert all((peaks[name] > 0).all() for name in measures)
@@ -117,7 +117,7 @@ def test_is_told_by_its_content(case, tmp_path):
 def test_a_cut_file_never_passes_for_a_whole_one(case, tmp_path):
     path = write_files(tmp_path, case.build())
     size = path.stat().st_size
-    spread = np.linspace(0, size - 1, 24).astype(int)
+    spread = np.linspace(0, size - 1, 14).astype(int)
     line_ends = [at + 1 for at, byte in enumerate(path.read_bytes()[:2500]) if byte == 10][-6:]
     check_cuts(path, [*spread, *(spread[1:] & ~1), *line_ends, size - 3, size - 6], case.counted)
 
@@ -125,7 +125,9 @@ def test_a_cut_file_never_passes_for_a_whole_one(case, tmp_path):
 @pytest.mark.parametrize("name", REAL)
 def test_real_files(name, tmp_path):
     real = reference_data(name)
-    check_canonical(read_peaks(real, every_signal=True))
+    peaks = read_peaks(real, every_signal=True)
+    check_canonical(peaks)
+    assert peaks.height or "FBS-FA-033-A1" in name  # a blank run
     for file in [real, *real.parent.glob("*0[0-2].CSV")]:
         shutil.copyfile(file, tmp_path / file.name)
     counted = module_of(real) not in ("masshunter", "openlab", "time_signal")

@@ -146,3 +146,24 @@ def test_real_values(name, count, rt, area, unit):
     peaks = read_peaks(reference_data(f"instruments/{name}"))
     assert (peaks.height, peaks["area_unit"][0]) == (count, unit)
     assert peaks.select("rt", "area").row(0) == pytest.approx((rt, area), rel=1e-4)
+
+
+def test_a_trace_whose_time_is_not_its_first_column(write):
+    rows = (f"{value},{time}" for time, value in zip(TIME, SIGNAL, strict=True))
+    assert read_peaks(write("a.csv", text(["Signal,Time", *rows]))).height == 3
+
+
+def test_bare_times_that_look_like_seconds_draw_a_warning(write):
+    rows = (f"{time * 60:.2f},{value}" for time, value in zip(TIME, SIGNAL, strict=True))
+    path = write("a.csv", text(rows))
+    with journal() as said:
+        read_peaks(path)
+    assert "--time-unit s" in said.warnings[0]
+    assert read_peaks(path, TableOptions(time_unit="s"))["rt"][0] == pytest.approx(1.25, abs=0.001)
+
+
+def test_an_area_without_a_time_is_not_dropped_in_silence(write):
+    export = CASES["OpenLab"].build()["export.csv"].replace(b",2.5,", b",,")
+    with journal() as said:
+        assert read_peaks(write("a.csv", export)).height == 2
+    assert "an area but no time: row 3" in said.warnings[0]
