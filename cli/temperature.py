@@ -59,7 +59,7 @@ def _coefficients(
     "--coefficients",
     metavar="TEXT",
     callback=_coefficients,
-    help="A dynamic model of your own: ri_0=800,beta=0.1,k=0.05,delta_ri=500,a=2100,b=-7.",
+    help='A dynamic model of your own: "ri_0=800, beta=0.1, k=0.05, delta_ri=500, a=2100, b=-7".',
 )
 @pin_option
 @prints_rows

@@ -8,15 +8,15 @@ import polars as pl
 from .answer import Screen
 
 _Row = dict[str, Any]
+_SHAPES = {"rings": "slope assumed from its rings"}
 
 
 def show_curves(curves: pl.DataFrame, *, in_full: bool) -> Screen:
     """A paragraph for each curve, or else one table of them all."""
     if in_full:
-        return [line for row in curves.iter_rows(named=True) for line in _curve(row)][:-1]
-    table = curves.select(
-        "name", "phase", "model", pl.col("temperature_c").alias("°C"), "ri", pl.col("beta").round(3)
-    )
+        return ["\n".join(_curve(row)) for row in curves.iter_rows(named=True)]
+    shown = curves.rename({"dose_ug": "µg", "temperature_c": "°C"})
+    table = shown.select("name", "phase", "µg", "model", "°C", "ri", pl.col("beta").round(3))
     return [table, *_flags(curves)]
 
 
@@ -26,8 +26,8 @@ def show_predictions(rows: pl.DataFrame) -> Screen:
     for (name, phase), part in rows.group_by("name", "phase", maintain_order=True):
         columns = ("temperature_c", "dose_ug", "ri", "ri_sd", "model", "note")
         table = part.select(column for column in columns if part[column].count())
-        screen += ["", f"{name} on {phase}", table.with_columns(pl.col("ri_sd").round(1))]
-    return [*screen[1:], *(_flags(rows) if "flag" in rows.columns else [])]
+        screen += [f"{name} on {phase}", table.with_columns(pl.col("ri_sd").round(1))]
+    return [*screen, *(_flags(rows) if "flag" in rows.columns else [])]
 
 
 def show_dose_models(fits: pl.DataFrame) -> Screen:
@@ -39,19 +39,19 @@ def show_dose_models(fits: pl.DataFrame) -> Screen:
     for row in fits.iter_rows(named=True):
         values = [(term, row[term], float(f"{row[f'{term}_sd']:.2g}")) for term in terms]
         screen += [
-            "",
-            f"{row['name']} on {row['phase']}: {row['from_ug']:g} to {row['to_ug']:g} µg",
-            _support(row),
+            f"{row['name']} on {row['phase']}: {row['from_ug']:g} to {row['to_ug']:g} µg\n"
+            + _support(row),
             pl.DataFrame(values, ["coefficient", "value", "sd"], orient="row"),
         ]
     return screen
 
 
 def _curve(row: _Row) -> Iterator[str]:
-    yield f"{_title(row)}: {row['flag'] or row['model']}"
+    yield f"{_title(row)}: {_SHAPES.get(row['model'], row['model'])}"
     yield f"  I = {_equation(row)}"
     yield f"  {_support(row)}"
-    yield ""
+    if row["flag"]:
+        yield f"  {row['flag']}"
 
 
 def _title(row: _Row) -> str:
@@ -62,7 +62,6 @@ def _title(row: _Row) -> str:
 def _equation(row: _Row) -> str:
     if row["model"] == "rings":
         text = f"{row['ri']:.1f} + {row['beta']:.3g}·(t - {row['temperature_c']:g})"
-        text += ", the slope assumed from its rings"
     elif row["model"] == "logarithmic":
         text = f"{row['c']:.7g} + {row['b']:.7g}/T + {row['a']:.7g}·ln T, T in kelvin"
     else:
@@ -82,4 +81,4 @@ def _support(row: _Row) -> str:
 def _flags(rows: pl.DataFrame) -> list[str]:
     flagged = rows.drop_nulls("flag").iter_rows(named=True)
     lines = list(dict.fromkeys(f"{_title(row)}: {row['flag']}" for row in flagged))
-    return ["", *lines] if lines else []
+    return ["\n".join(lines)] if lines else []

@@ -10,6 +10,8 @@ from .evaluate import curve_index, curve_slope
 from .series import RINGS
 
 DOSE_FLAG = "slope depends on dose"
+TURN_FLAG = r"^(m\w+imum near -?\d+ °C)"
+"""A pattern."""
 
 _SIGNIFICANT = 3.0  # standard deviations
 _LEAST_DEPTH = 0.5  # index units, on both sides of a turning point

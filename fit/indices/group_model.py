@@ -18,6 +18,7 @@ Z90 = 1.645
 
 _HETEROATOMS = ("oxygen", "nitrogen", "sulfur", "fluorine", "heavy_halogen")
 _COUNTED = tuple(term for term in TERMS if term not in ("carbon", "methyl", *UNMODELLED))
+_FEWEST_ATOMS = 6  # the smallest molecules are the least additive, not the best predicted
 
 INCREMENTS = (*_COUNTED, "polar", "polar_size")
 """``polar`` is 1 with any heteroatom, and ``polar_size`` then the logarithm of carbons / 10."""
@@ -41,10 +42,11 @@ class Structures:
             self.counts[known] = terms.drop_nulls().explode().to_numpy().reshape(-1, len(TERMS))
         heteroatoms = sum(self[term] for term in _HETEROATOMS)
         size = np.log(np.maximum(self["carbon"], 1) / 10)
+        bulk = np.log(np.maximum(self["carbon"] + heteroatoms, _FEWEST_ATOMS) / 10)
         polar = np.minimum(heteroatoms, 1)
         self.design = np.column_stack([*(self[term] for term in _COUNTED), polar, polar * size])
         self.spread_design = np.column_stack(
-            [np.ones_like(size), size, np.log1p(heteroatoms), np.log1p(self["rings"])]
+            [np.ones_like(size), bulk, np.log1p(heteroatoms), np.log1p(self["rings"])]
         )
 
     def __getitem__(self, term: str) -> Floats:

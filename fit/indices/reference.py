@@ -11,6 +11,7 @@ from ...core.journal import record_version
 from ...schema.bank_file import BankFile
 from ...schema.queries import sql_file
 from ..versions import load_correlation, read_version
+from .anomalies import DOSE_FLAG, TURN_FLAG
 from .evaluate import at_temperature, check_temperatures, curve_index, ring_slopes
 from .names import CONVERSIONS, DERIVING, HUB, NONPOLAR_SPOKES, SLOPES, UNSPECIFIED
 from .series import RINGS
@@ -141,9 +142,11 @@ def _flagged(bank: BankFile, rows: pl.DataFrame, family: str) -> pl.DataFrame:
     curves = _curves(
         bank, UNSPECIFIED if family in (HUB, *NONPOLAR_SPOKES) else family, every=False
     )
+    turn = pl.col("flag").str.extract(TURN_FLAG).sort_by("n", descending=True, maintain_order=True)
+    dose = pl.when(pl.col("flag").str.ends_with(DOSE_FLAG).any()).then(pl.lit(DOSE_FLAG))
     flags = curves.group_by("compound_id").agg(
-        pl.col("flag").str.split("; ").explode().unique(maintain_order=True).str.join("; "),
         pl.col("dose_sd").max(),
+        flag=pl.concat_str(turn.drop_nulls().first(), dose, separator="; ", ignore_nulls=True),
     )
     rows = rows.join(flags, on="compound_id", how="left")
     if rows["flag"].is_not_null().any():

@@ -10,6 +10,7 @@ from ...core.errors import UsageError
 from ...core.journal import attach, note, warn
 from ...schema.bank_file import BankFile
 from ..versions import load_correlation
+from .anomalies import DOSE_FLAG
 from .evaluate import at_temperature, check_temperatures
 from .models import fit_models, isothermal_points
 from .names import SLOPES
@@ -71,6 +72,9 @@ def _models(bank: BankFile, selection: Selection, model: str) -> pl.DataFrame:
     models = selection.label(fit_models(bank, selection.compound_ids, model))
     if model != "auto" and (kept := (models["model"] != model).sum()):
         note(f"{kept} of the series are published curves or too short to be fitted as {model}.")
+    dosed = models.filter(pl.col("n") > 0, pl.col("flag").str.ends_with(DOSE_FLAG))
+    if dosed.select(pl.len().over("compound_id", "phase_id").max() > 1).item():
+        note("The slope depends on dose: `--model dynamic` fits all doses together.")
     if models.is_empty():
         note("The bank has no index at a stated temperature there.")
     return models

@@ -12,11 +12,13 @@ WITH by_source AS (
 ), mislabelled AS (  -- a source that is mostly far from all others has the wrong phase or column
     SELECT source_id, family
     FROM (
-        SELECT *, median(ri) OVER same AS centre, count(*) OVER same AS sources
-        FROM by_source WINDOW same AS (PARTITION BY compound_id, family)
+        SELECT *, median(ri) OVER (
+            PARTITION BY compound_id, family
+            ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING EXCLUDE CURRENT ROW
+        ) AS others
+        FROM by_source
     )
-    WHERE sources >= 3
-    GROUP BY ALL HAVING count(*) >= 2 AND median(abs(ri - centre)) > 100
+    GROUP BY ALL HAVING count(others) >= 2 AND median(abs(ri - others)) > 100
 ), by_family AS (
     SELECT compound_id, family, median(ri) AS ri, list(ri) AS by_source,
            list_sort(flatten(list(ids))) AS observation_ids, bool_and(seeded) AS seeded
