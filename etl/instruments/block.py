@@ -29,6 +29,7 @@ _NUMBERS = (
     *("rt_start", "rt_end", "width_base", "width_vendor"),
 )
 _TEXTS = ("peak", "name", "cas")
+_ADDED = {"role", "phase", "phase_polar", "rrf", *(name for name in PEAK_NUMBERS if "_" in name)}
 _IDLE = re.compile(r"[0.,-]*|n\.a\.")
 _NAMED = 4
 
@@ -87,9 +88,11 @@ def found_peaks(peaks: pl.DataFrame) -> pl.DataFrame:
 
 
 def _layout(block: Block, source: Source) -> Layout:
-    by_hand = source.options.columns
-    numbers = (*_NUMBERS, *(name for name in by_hand if name in PEAK_NUMBERS))
-    texts = (*_TEXTS, *block.labels, *(name for name in by_hand if name in PEAK_TEXTS))
+    """With the columns that a user has named by hand, or has added to the export."""
+    added = [title.casefold() for title in block.titles if title.casefold() in _ADDED]
+    named = [*source.options.columns, *added]
+    numbers = (*_NUMBERS, *(name for name in named if name in PEAK_NUMBERS))
+    texts = (*_TEXTS, *block.labels, *(name for name in named if name in PEAK_TEXTS))
     return Layout(numbers, texts, ("rt",))
 
 

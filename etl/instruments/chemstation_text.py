@@ -101,13 +101,27 @@ def _headed(ruler: str, above: list[str], signal: str) -> _Table | None:
         for word in re.finditer(r"\[[^\]]*\]|\S+", text):
             middle = (_printed(text[: word.start()]) + _printed(text[: word.end()]) - 1) / 2
             words[sum(end <= middle for end in ends)].append(word[0])
-    titles = [" ".join(column) for column in words]
+    titles = _by_units([" ".join(column) for column in words])
     times = [at for at, title in enumerate(titles) if meaning_of(title, ["rt"])]
     sized = any(meaning_of(title, ["area", "height", "area_percent"]) for title in titles)
     calibration = any(re.search(r"\b(Lvl|Level|级别)\b", title) for title in titles)
     if calibration or not times or not sized:
         return None
     return _Table(signal, ends, titles, times[0], len(ruler.rstrip("|")))
+
+
+def _by_units(titles: list[str]) -> list[str]:
+    """In a language whose words are not known, the units still tell time, area and height."""
+    units = [found[1] if (found := re.search(r"\[(.+)\]", title)) else "" for title in titles]
+    area = next((unit for unit in units if unit.endswith("*s")), None)
+    if area is None or "min" not in units[:2] or any(meaning_of(t, ["rt"]) for t in titles):
+        return titles
+    time = units.index("min")
+    if units[time + 1 : time + 2] == ["min"]:  # the start and end of a sum of peaks
+        return titles
+    names = {"min": "Width", area: "Area", area.removesuffix("*s"): "Height"}
+    named = [f"{names[u]} [{u}]" if u in names else t for t, u in zip(titles, units, strict=True)]
+    return [*named[:time], "RetTime [min]", *named[time + 1 :]]
 
 
 def _printed(text: str) -> int:

@@ -25,7 +25,9 @@ _RUN = ("injectionname", "samplename", "injektionsname", "probenname")
 _SIGNAL = ("channel", "kanal")
 _INJECTION = ("injectionnumber", "injectiondatetime", "recordingtime", "vialnumber")
 _NUMBER_TITLES = ("no", "nr")
-_MARKS = re.compile(r"(?i)n\.a\.|(?:injection|sample) name:|\*min|^\W*total:", re.MULTILINE)
+_MARKS = re.compile(
+    r"(?i)(?:injection|sample) name:|injektionsname:|\*min|^\W*total:", re.MULTILINE
+)
 
 
 def recognises(source: Source) -> bool:
@@ -63,7 +65,8 @@ def _lines(grid: Grid, limit: int | None = None) -> list[Line]:
 
 
 def _is_report(lines: list[Line]) -> bool:
-    return any(_begins_table(lines, at) for at in range(len(lines)))
+    marked = any(_MARKS.search(cell) for line in lines for cell in line.filled)
+    return marked and any(_begins_table(lines, at) for at in range(len(lines)))
 
 
 def _begins_table(lines: list[Line], at: int) -> bool:
@@ -72,7 +75,7 @@ def _begins_table(lines: list[Line], at: int) -> bool:
     titles = {key_of(title) for title in header.filled}
     if titles.isdisjoint((*_NUMBER_TITLES, "peakname")) or not header.is_header():
         return False
-    if not titles.isdisjoint(_RUN) and "peakname" not in titles:  # one compound in many injections
+    if any(meaning_of(title, ["run"]) for title in header.filled):  # a summary of many injections
         return False
     time = next(i for i, title in enumerate(header.cells) if meaning_of(title, ["rt"]))
     return any(scale_of(line.cell(time), "time") for line in lines[at + 1 : at + 3])

@@ -19,7 +19,8 @@ _HEADER_LINES = 2
 
 def recognises(source: Source) -> bool:
     text = source.head_text
-    return bool((_BANNER.match(text) and "Acquisition" in text) or _RULE_LINE.search(text))
+    ruled = '"[min]"' in text and _RULE_LINE.search(text)
+    return bool(ruled or (_BANNER.match(text) and "Acquisition" in text))
 
 
 def read(source: Source) -> list[Channel]:

@@ -134,3 +134,35 @@ def test_real_text_and_csv_reports_agree_with_each_other_and_with_the_trace():
         assert printed[name].to_list() == pytest.approx(exact[name].to_list(), rel=1e-3)
     found = read_peaks(folder, integrate=True).sort("area").row(-1, named=True)
     assert (found["rt"], found["area"]) == pytest.approx(exact["rt", "area"].row(0), rel=0.005)
+
+
+def test_an_unknown_language_is_read_by_its_units(write):
+    table = printed_table("1: FID1 A, ", PEAKS)
+    table[2] = "Pik  Cz.ret. Typ   Szer.     Pole      Wysok.     Pole"
+    peaks = read_peaks(write("Report.TXT", printed_report(*table)))
+    assert peaks.select("rt", "area", "height", "width").row(1) == (2.5, 9580.2032, 2500, 0.06)
+
+
+def test_performance_report_beside_a_calibration_table_and_summed_peaks(write):
+    report = printed_report(
+        *("Signal 1: FID1 A, ", ""),
+        "RetTime   k'       Area       Height   Symm.  Width   Plates Resol Select",
+        " [min]            [pA*s]       [pA]           [min]          ution ivity",
+        "-------|------|----------|----------|-----|-------|-------|-----|------",
+        "  2.500   1.50 9580.20000 2500.00000  0.98  0.0600    9618     -      -",
+        *("", "=" * 69, "Calibration Table", "=" * 69, "Signal 1: FID1 A, ", ""),
+        "RetTime    Lvl  Amount      Area     Amt/Area Ref Grp Name",
+        " [min] Sig      [ng/ul]",
+        "-------|--|--|----------|----------|----------|---|--|---------------",
+        "  1.000  1  1    1.00000   10.00000 1.00000e-1         ethanol",
+        "  2.500  1  1    1.00000   10.00000 1.00000e-1         cineole",
+        *("", "=" * 69, "Summed Peaks Report", "=" * 69, "Signal 1: FID1 A, ", ""),
+        "Name            Start Time  End Time   Total Area  Amount",
+        "                   [min]      [min]      [pA*s]    [ng/ul]",
+        "---------------|----------|----------|----------|----------",
+        "terpenes            2.000      4.000  9580.20000     0.0000",
+    )
+    peaks = read_peaks(write("Report.TXT", report))
+    assert peaks.select("rt", "area", "width", "vendor_plates").rows() == [
+        (2.5, 9580.2, 0.06, "9618")
+    ]

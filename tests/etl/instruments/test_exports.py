@@ -167,3 +167,16 @@ def test_an_area_without_a_time_is_not_dropped_in_silence(write):
     with journal() as said:
         assert read_peaks(write("a.csv", export)).height == 2
     assert "an area but no time: row 3" in said.warnings[0]
+
+
+def test_columns_that_a_user_added_to_an_export_keep_their_meaning(write):
+    export = "Signal Name,RT,Area,Amount,Role,k_ratio\nFID1A,2.5,90,1.2,standard,1.03\n"
+    peaks = read_peaks(write("a.csv", export))
+    assert peaks.select("role", "k_ratio", "vendor_amount").row(0) == ("standard", 1.03, "1.2")
+
+
+def test_a_cut_workbook_is_refused(write):
+    data = reference_data("instruments/chromeleon/FID01498_PAIBE-20ng-per-uL.xls").read_bytes()
+    for size in range(600, len(data) - 600, 5400):
+        with pytest.raises(DataError, match="damaged"):
+            read_peaks(write("cut.xls", data[:size]))
