@@ -35,7 +35,7 @@ class Entry(NamedTuple):
     formula_mw: float
     iupac: str | None
     isomer: str | None
-    """Which isomer of the structure a curated entry is: e, z, ee..., or "named" by its title."""
+    """Which isomer of the structure a curated entry is: e, z, ee..., named or flat."""
     title: str | None
     title_key: str | None
     title_entry: int | None
@@ -120,6 +120,7 @@ def _curated_as_ambiguous() -> pl.Series:
 def _with_curated(entries: pl.DataFrame) -> pl.DataFrame:
     """A curated row renames the entry with its CAS number, or borrows a relative's structure."""
     curated = pl.concat(map(read_curated, _CURATED), how="diagonal").select(
+        pl.int_range(pl.len()).alias("line"),
         "cas",
         "structure_of",
         "isomer",
@@ -134,6 +135,6 @@ def _with_curated(entries: pl.DataFrame) -> pl.DataFrame:
             how="diagonal",
         )
         .join(handbook.read_crc_names(), on="cas", how="left", maintain_order="left")
-        .sort(pl.col("curated").is_null(), pl.col("crc").is_null(), maintain_order=True)
+        .sort("line", pl.col("crc").is_null(), nulls_last=True, maintain_order=True)
         .with_row_index("entry")
     )

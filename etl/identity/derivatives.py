@@ -15,7 +15,7 @@ _LABEL = re.compile(
     re.I,
 )
 _ISOTOPE = re.compile(r"\[\d")
-_NAMED_WITH_D = re.compile(r"(?:ene|in)-D$")
+_NAMED_WITH_D = re.compile(r"(?i)(?:rene|in) ?-d$")
 
 
 def is_modified(name: str) -> bool:

@@ -8,7 +8,7 @@ import polars as pl
 from ...schema.bank_file import BankFile
 from ...schema.queries import Connection, registered, sql_file
 from .evidence import Verdict
-from .records import Record, clean_records
+from .records import Record, records_of
 from .register import Register, weigh_in_bank
 
 _SMILES = re.compile(
@@ -19,7 +19,7 @@ _SMILES = re.compile(
 def find_compounds(bank: BankFile, queries: Sequence[str]) -> list[int | None]:
     """The compound that each name, CAS number, InChIKey, SMILES or compound_id stands for."""
     texts = list(dict.fromkeys(str(query).strip() for query in queries))
-    records = dict(zip(texts, _records(texts), strict=True))
+    records = dict(zip(texts, records_of(texts), strict=True))
     with bank.read() as con:
         found = _directly(con, records)
         rest = [text for text in texts if text not in found]
@@ -34,7 +34,7 @@ def find_compounds(bank: BankFile, queries: Sequence[str]) -> list[int | None]:
 
 def verdicts_on(con: Connection, texts: Sequence[str]) -> list[Verdict]:
     """What the catalogue makes of some queries. Text that is no known name may be a SMILES."""
-    verdicts = weigh_in_bank(con, _records(texts))
+    verdicts = weigh_in_bank(con, records_of(texts))
     drawn = {
         row: Record(None, None, (), None, text, None)
         for row, text in enumerate(texts)
@@ -44,12 +44,6 @@ def verdicts_on(con: Connection, texts: Sequence[str]) -> list[Verdict]:
         for row, verdict in zip(drawn, weigh_in_bank(con, list(drawn.values())), strict=True):
             verdicts[row] = verdict
     return verdicts
-
-
-def _records(texts: Sequence[str]) -> list[Record]:
-    blank = pl.lit(None, pl.String)
-    rows = pl.DataFrame({"name": texts}, {"name": pl.String})
-    return clean_records(rows.with_columns(cas=blank, inchikey=blank, smiles=blank))
 
 
 def _directly(con: Connection, records: dict[str, Record]) -> dict[str, int]:

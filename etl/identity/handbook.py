@@ -18,7 +18,6 @@ class Compilation(NamedTuple):
     name: str
     file: str
     citation: str
-    licence: str | None = None
 
 
 # The package's Joback values are estimates, and its Yaws values mix estimates with measurements.
@@ -57,7 +56,7 @@ def identifier_files() -> list[Path]:
 
 
 def read_identifiers() -> pl.DataFrame:
-    """Neutral organic molecules by CAS number, each with its list of ``synonyms``."""
+    """Whole, neutral organic molecules by CAS number, each with its list of ``synonyms``."""
     lines = pl.concat(
         pl.read_csv(file, has_header=False, separator="\0", quote_char=None, new_columns=["line"])
         for file in identifier_files()
@@ -69,7 +68,7 @@ def read_identifiers() -> pl.DataFrame:
         .filter(
             pl.col("formula").str.contains(_ORGANIC),
             pl.col("inchikey").str.contains(r"^[A-Z]{14}-[A-Z]{10}-N$"),
-            ~pl.col("smiles").str.contains(r"\.|^$"),
+            ~pl.col("smiles").str.contains(r"\.|^$|\[(?:[CcNO]H?\d?)\]"),  # salts and radicals
         )
         .unique("cas", keep="first", maintain_order=True)
         .with_columns(pl.col("formula_mw").cast(pl.Float64).round(3))

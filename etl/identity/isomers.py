@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from . import structures
 from .catalogue import Entry, Naming
+from .chains import chain_smiles
 from .spelling import GREEK, STEM, name_key
 from .substance import Substance
 from .synonyms import Rank
@@ -12,11 +13,12 @@ from .titles import in_house_style
 
 _MARKS = re.compile(
     rf"{GREEK}|epi|neo(?!pent|hex)|allo|endo|exo|meso|threo|erythro|geran|ner[oya]|\d[rs],?\d+[a-b]?[rs]"
-    r"|iso(?!prop|but|pent|hex|hept|oct|val|cyan|thio|quin)"
+    r"|angel|tigl|elaid|malea|maleic|fumar|iso(?!prop|but|pent|hex|hept|oct|val|cyan|thio|quin)"
 )
 _SYSTEMATIC = re.compile(rf"\d.*(?:{STEM}|eth)(?:[ae]n|yl|adien|atrien)|(?:eth|{STEM})yl.*\d")
 _CENTRES_ONLY = re.compile(r"(?:\d*[ab]?[rs],?){2,}")
 _DESCRIPTORS = re.compile(r"^(?:(?:\d+[ab]?[rs],?){2,}|(?:[\d,]*(?:di)?epi)+|endo|exo)")
+_PREFIX = re.compile(r"^(?:iso|neo|allo|epi|pseudo|nor|homo|dehydro|dihydro)")
 _SHARED_START = 5
 
 
@@ -34,30 +36,51 @@ def marks(key: str | None) -> set[str]:
     return set(_MARKS.findall(key or ""))
 
 
-def named_isomer(substance: Substance, key: str) -> Substance:
-    """The isomer that a name picks out: by structure if E or Z settles it, else by a label."""
-    bare = substance._replace(cas=None, title=None)
-    if substance.smiles:
-        derived = geometry(key) and structures.with_geometry(substance.smiles, geometry(key))
-        if derived and not (marks(key) and structures.leaves_isomers_open(derived.smiles)):
-            return derived
-        bare = structures.flattened(substance.smiles) or bare
-    plain = geometry(key) and _SYSTEMATIC.search(key) and not marks(key)
-    return bare._replace(structure_key=f"{bare.structure_key}/{geometry(key) if plain else key}")
+def named_isomer(substance: Substance, key: str, base: str | None = None) -> Substance:
+    """The isomer that a name picks out: by structure if E or Z settles it, else by a label.
+
+    ``base`` is the key of the name that the substance itself goes by.
+    """
+    smiles, letters, more = substance.smiles, geometry(key), marks(key) - marks(base)
+    if letters and (spelled := _spelled(key)) and spelled.skeleton == substance.skeleton:
+        return spelled
+    settled = smiles and letters and not (more and structures.has_diastereomers(smiles))
+    if settled and (derived := structures.with_geometry(smiles, letters)):
+        return derived
+    return labelled(substance, letters if letters and is_systematic(key) and not more else key)
+
+
+def _spelled(key: str) -> Substance | None:
+    """A chain's name numbers its double bonds, so that E and Z can be mixed."""
+    smiles = chain_smiles(key)
+    return structures.with_geometry(smiles, geometry(key), in_order=True) if smiles else None
+
+
+def labelled(substance: Substance, label: str) -> Substance:
+    """A stereoisomer that is known only by its name, and so is drawn without stereochemistry."""
+    flat = structures.flattened(substance.smiles) if substance.smiles else None
+    bare = flat or substance._replace(cas=None, title=None)
+    return bare._replace(structure_key=f"{bare.inchikey}/{label}")
+
+
+def is_systematic(key: str) -> bool:
+    return bool(_SYSTEMATIC.search(key))
 
 
 @lru_cache(maxsize=32768)
 def of_entry(entry: Entry) -> Substance:
     """The compound that a catalogue entry stands for."""
     found = Substance(entry.inchikey, entry.inchikey, entry.smiles, entry.formula, entry.formula_mw)
-    if "@" in entry.smiles:
-        found = structures.from_smiles(entry.smiles) or found
     if entry.isomer == "named":
-        found = named_isomer(found, (entry.title_key or "").replace(":", "-"))
+        found = labelled(found, entry.title_key or "")
+    elif entry.isomer == "flat":
+        found = structures.flattened(entry.smiles) or found
     elif entry.isomer:
-        found = named_isomer(found, f"{entry.isomer}:{entry.title_key}".replace("::", ":"))
-    elif geometry(entry.title_key) and entry.title_key and _belies_title(entry):
-        found = named_isomer(found, entry.title_key)
+        found = structures.with_geometry(entry.smiles, entry.isomer) or found
+    elif entry.title_key and geometry(entry.title_key) and _belies_title(entry):
+        found = named_isomer(found, entry.title_key, entry.title_key)
+    elif "@" in entry.smiles:
+        found = structures.from_smiles(entry.smiles) or found
     title = entry.title or entry.iupac
     return found._replace(cas=entry.cas, title=title and in_house_style(title))
 
@@ -73,38 +96,61 @@ def _belies_title(entry: Entry) -> bool:
 def is_other_form(entry: Entry, other: Entry) -> bool:
     """Whether two entries of one title differ only in how fully their centres are drawn."""
     one, two = (of_entry(e).smiles or "" for e in (entry, other))
-    if of_entry(entry).structure_key == of_entry(other).structure_key:
-        return True
     same_bonds = structures.geometry_of(one) == structures.geometry_of(two)
-    trivial = not _SYSTEMATIC.search(entry.title_key or "")
+    trivial = not is_systematic(entry.title_key or "")
     loose = structures.leaves_isomers_open(one) or structures.leaves_isomers_open(two)
     return (same_bonds or bool(other.isomer)) and trivial and loose
 
 
-def of_name(naming: Naming, entry: Entry, own: Substance) -> Substance:
+def of_name(naming: Naming, entry: Entry, own: Substance) -> Substance | None:
     """What a synonym means: the entry's compound, or one of that compound's stereoisomers."""
-    key, smiles = naming.key, own.smiles or ""
-    if naming.rank <= Rank.CRC or key == entry.title_key or not structures.has_isomers(smiles):
+    key, title, smiles = naming.key, entry.title_key or "", own.smiles or ""
+    if naming.rank <= Rank.CRC or key == title or _is_optical_form(key, title, own):
         return own
-    if marks(key) - marks(entry.title_key) and naming.rank > Rank.COMMON and _is_loose(naming, own):
-        return named_isomer(own, key)
-    if geometry(key):
-        return own if _agrees(naming, entry, smiles) else named_isomer(own, key)
-    stated = geometry(entry.title_key) or structures.geometry_of(smiles).strip("?")
-    if stated and naming.vague:
-        return structures.flattened(smiles) or own
-    alike = key[:_SHARED_START] in (entry.title_key or "") or _SYSTEMATIC.search(key)
-    trusted = alike or naming.rank <= Rank.COMMON or not _is_loose(naming, own)
-    return own if trusted else named_isomer(own, key)
-
-
-def _is_loose(naming: Naming, own: Substance) -> bool:
-    """Whether the entry's list can be expected to hold the names of other stereoisomers."""
-    return (
+    if geometry(key) and (spelled := _spelled(key)) and spelled.skeleton == own.skeleton:
+        return spelled
+    if not structures.has_isomers(smiles):
+        return None if _is_sibling(key, title) else own
+    if _is_sibling(key, title):
+        return labelled(own, key)
+    # Such an entry's list can be expected to hold the names of its stereoisomers.
+    loose = naming.rank > Rank.IUPAC and (
         naming.mixed
-        or bool(marks(naming.key) & {"iso", "neo", "epi", "allo"})
-        or structures.leaves_isomers_open(own.smiles or "")
+        or structures.has_diastereomers(smiles)
+        or structures.leaves_isomers_open(smiles)
     )
+    if loose and marks(key) - marks(title):
+        return named_isomer(own, key, title)
+    alike = not loose or is_systematic(key) or key.rpartition(":")[2][:_SHARED_START] in title
+    if geometry(key):
+        if not alike and geometry(key) != geometry(title) and structures.has_diastereomers(smiles):
+            return labelled(own, key)
+        return own if _agrees(naming, entry, smiles) else named_isomer(own, key, title)
+    if naming.vague and (geometry(title) or structures.geometry_of(smiles).strip("?")):
+        return structures.flattened(smiles)
+    generic = loose and re.sub(GREEK, "", title) == key and structures.has_diastereomers(smiles)
+    return own if alike and not generic else labelled(own, key)
+
+
+def _is_optical_form(key: str, plain: str, substance: Substance) -> bool:
+    """Whether R and S stand before a trivial name that settles all but the mirror image."""
+    if not key.endswith(plain) or not _CENTRES_ONLY.fullmatch(key.removesuffix(plain)):
+        return False
+    smiles = substance.smiles or ""
+    fixed = not is_systematic(plain) and not structures.leaves_isomers_open(smiles)
+    return fixed or not structures.has_isomers(smiles)
+
+
+def _is_sibling(key: str, title: str) -> bool:
+    """Whether a name differs from the title in just the way that marks another compound.
+
+    >>> _is_sibling("isopulegone", "pulegone"), _is_sibling("betaamyrine", "alphaamyrine")
+    (True, True)
+    """
+    own, other = (set(re.findall(GREEK, name)) for name in (title, key))
+    same_stem = re.sub(GREEK, "", key)[:_SHARED_START] == re.sub(GREEK, "", title)[:_SHARED_START]
+    lettered = key[:-1] == title and key[-1] in "abcd"
+    return _PREFIX.sub("", key) == title or lettered or bool(same_stem and own and other - own)
 
 
 def _agrees(naming: Naming, entry: Entry, smiles: str) -> bool:
@@ -139,6 +185,6 @@ def readings(key: str) -> list[str]:
 
 def qualified(base: Substance, key: str, reading: str) -> Substance | None:
     """The compound that ``key`` names, given the one that its plainer ``reading`` names."""
-    if structures.has_isomers(base.smiles or ""):
-        return named_isomer(base, key)
-    return base if _CENTRES_ONLY.fullmatch(key.removesuffix(reading)) else None
+    if _is_optical_form(key, reading, base):
+        return base
+    return named_isomer(base, key, reading) if structures.has_isomers(base.smiles or "") else None

@@ -1,6 +1,7 @@
 """Cleaning the names and identifiers of incoming rows."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import polars as pl
@@ -16,7 +17,7 @@ _NO_COMPOUND = (
     r"|not? (?:identifi|determin|detect)"
     r"|non[- ]?identifi|unbekannt|nicht identifiziert|неизвест|не ?идентифиц).*"
     r"|.*\b(?:unidentified|unknown)\b.*"
-    r"|(?:n\.? ?/?[iad]\.?|unk\.?|none|null|nan|peak|compound|others?|total|no match|no name)"
+    r"|(?:n\.? ?/?[iad]\.?|unk\.?|none|null|nan|peak|others?|total|no match|no name)"
     r"[\W\d]*|[\W\d]*)$"
 )
 
@@ -40,6 +41,13 @@ def clean_records(rows: pl.DataFrame) -> list[Record]:
         _record(*cells)
         for cells in zip(*columns, rows["cas"], rows["inchikey"], rows["smiles"], strict=True)
     ]
+
+
+def records_of(texts: Sequence[str]) -> list[Record]:
+    """Each text as a name, a CAS number or an InChIKey, whichever it has the form of."""
+    blank = pl.lit(None, pl.String)
+    rows = pl.DataFrame({"name": texts}, {"name": pl.String})
+    return clean_records(rows.with_columns(cas=blank, inchikey=blank, smiles=blank))
 
 
 def _record(

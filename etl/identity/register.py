@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import polars as pl
 
 from ...schema.queries import Connection, registered, sql_file
-from .evidence import NAME_AGAINST_CAS, NAME_AGAINST_STRUCTURE, Verdict, weigh
+from .evidence import NAME_AGAINST_CAS, NAME_AGAINST_STRUCTURE, Verdict
+from .fallbacks import weigh_thoroughly
 from .records import Record
+from .substance import FLAT, Substance
 
 
 class Register:
@@ -60,16 +62,16 @@ class Register:
     def learn(self, verdict: Verdict, compound_id: int) -> Verdict:
         """Take in what a verdict says of a compound. Gives it without what is another's."""
         substance = verdict.substance
-        if verdict.by_name and self.by_structure.get(substance.structure_key) != compound_id:
-            taken = compound_id in self.structure or substance.structure_key in self.by_structure
-            if taken or (substance.structure_key is None and compound_id in self.structure):
-                return verdict._replace(substance=type(substance)())
+        holder = self.by_structure.get(substance.structure_key)
+        if verdict.by_name and holder != compound_id and (holder or compound_id in self.structure):
+            return verdict._replace(substance=Substance())  # the bank overrules the catalogue
         if verdict.key and self.by_name.setdefault(verdict.key, compound_id) != compound_id:
             clash = NAME_AGAINST_STRUCTURE if substance.structure_key else NAME_AGAINST_CAS
             verdict = verdict._replace(key=None, conflict=clash)
         if substance.structure_key:
             self.by_structure.setdefault(substance.structure_key, compound_id)
-            self.structure.setdefault(compound_id, substance.structure_key)
+            if FLAT in self.structure.get(compound_id, FLAT):
+                self.structure[compound_id] = substance.structure_key
         if substance.cas:
             if self.by_cas.setdefault(substance.cas, compound_id) != compound_id:
                 return verdict._replace(substance=substance._replace(cas=None))
@@ -79,17 +81,17 @@ class Register:
 
 def _same_isomer(one: str, other: str) -> bool:
     """For two structures under one name: whether one is the other with its centres left out."""
-    return one[:14] == other[:14] and ("UHFFFAOYSA" in one or "UHFFFAOYSA" in other)
+    return one[:14] == other[:14] and (FLAT in one) != (FLAT in other)
 
 
 def weigh_in_bank(con: Connection, records: Sequence[Record]) -> list[Verdict]:
     """`weigh`, helped by the structures that the bank holds."""
     skeletons = {record.inchikey[:14] for record in records if record.inchikey}
     if not skeletons:
-        return weigh(records)
+        return weigh_thoroughly(records)
     with registered(con, asked=pl.DataFrame({"skeleton": list(skeletons)})):
         known = con.execute(
             "SELECT DISTINCT inchikey, smiles FROM compound_claim WHERE smiles IS NOT NULL"
             " AND left(inchikey, 14) IN (SELECT skeleton FROM asked) ORDER BY ALL"
         ).fetchall()
-    return weigh(records, known)
+    return weigh_thoroughly(records, known)

@@ -1,6 +1,6 @@
 """Giving incoming rows their compounds, and adding those that the bank lacks."""
 
-from collections import Counter
+import re
 from collections.abc import Sequence
 
 import polars as pl
@@ -14,6 +14,7 @@ from .spelling import name_keys
 
 NO_COMPOUND = "no compound is named"
 
+_CARELESS = re.compile(r"[<.ß–]|, | -|- |^[abdgty]-|[A-Z]{4}|alpha|beta|gamma|delta|^[EZ]-")
 _CLAIM = {
     "compound_id": pl.Int64,
     **dict.fromkeys(("name", "name_key", "conflict", "title"), pl.String),
@@ -28,6 +29,7 @@ def resolve_compounds(bank: BankFile, wanted: pl.DataFrame, batch_id: int) -> pl
 
     ``compound_id`` is null where a row names no compound. ``outcome`` is added, matched or
     skipped, and ``reason`` says what was doubtful. The order of the rows makes no difference.
+    An optional column ``synonym`` gives a row's compound one more name.
     """
     given = wanted.select(
         pl.col(c).cast(pl.String).str.strip_chars().replace("", None)
@@ -38,13 +40,10 @@ def resolve_compounds(bank: BankFile, wanted: pl.DataFrame, batch_id: int) -> pl
     distinct = given.unique().sort(IDENTIFIERS)
     with bank.write() as con:
         outcomes = _resolve(con, clean_records(distinct), batch_id)
-    found = given.join(
-        distinct.hstack(outcomes),
-        on=IDENTIFIERS,
-        how="left",
-        nulls_equal=True,
-        maintain_order="left",
-    )
+        answers = distinct.hstack(outcomes)
+        found = given.join(answers, IDENTIFIERS, "left", nulls_equal=True, maintain_order="left")
+        if "synonym" in wanted.columns:
+            add_names(con, found.select("compound_id", name=wanted["synonym"]), batch_id)
     return wanted.with_columns(found.select(outcomes.columns))
 
 
@@ -95,26 +94,22 @@ def _title_verdicts(verdicts: Sequence[Verdict]) -> dict[str | None, Verdict]:
 def _strongest_first(verdicts: Sequence[Verdict]) -> list[int]:
     """Rows with structures found compounds before rows that can only match them.
 
-    Among spellings of one name, the most frequent and then the most carefully written leads.
+    Among spellings of one name, the most carefully written leads.
     """
-    counts = Counter(v.name for v in verdicts)
 
-    def weakness(row: int) -> tuple[bool, bool, bool, bool, int, bool]:
+    def weakness(row: int) -> tuple[bool, bool, bool, bool, int]:
         name, key, substance, by_name, _, _ = verdicts[row]
-        careless = not name or (name.isascii() and ("<" in name or ", " in name or name.isupper()))
-        return (
-            by_name,
-            not substance.smiles,
-            not substance.structure_key,
-            not key,
-            -counts[name],
-            careless,
-        )
+        blemishes = len(_CARELESS.findall(name or ""))
+        return by_name, not substance.smiles, not substance.structure_key, not key, blemishes
 
-    rows = [
-        i for i, v in enumerate(verdicts) if v.key or v.substance.structure_key or v.substance.cas
-    ]
-    return sorted(rows, key=weakness)
+    return sorted(
+        (
+            i
+            for i, v in enumerate(verdicts)
+            if v.key or v.substance.structure_key or v.substance.cas
+        ),
+        key=weakness,
+    )
 
 
 def _own_title(verdict: Verdict) -> str:
@@ -154,6 +149,14 @@ def _store(con: Connection, claims: pl.DataFrame, numbers: dict[int, int], batch
         con.execute(sql_file(__file__, "store_claims"))
     adds = pl.col("title").is_null() & pl.any_horizontal(pl.col("cas", "inchikey").is_not_null())
     settle(con, claims.filter(adds)["compound_id"])
+
+
+def add_names(con: Connection, names: pl.DataFrame, batch_id: int) -> None:
+    """Let each ``name`` lead to its ``compound_id``, unless it leads to another already."""
+    names = names.drop_nulls().unique()
+    names = names.with_columns(name_key=name_keys(names["name"]), batch_id=pl.lit(batch_id))
+    with registered(con, names=names.drop_nulls()):
+        con.execute(sql_file(__file__, "add_names"))
 
 
 def settle(con: Connection, compound_ids: pl.Series) -> None:

@@ -10,27 +10,32 @@ from ..loading.provenance import add_source
 from . import catalogue, handbook
 from .resolve import resolve_compounds
 
+REDUCED_PRESSURE = "probably at reduced pressure"
+"""The note that keeps a boiling point out of the consensus."""
+
 _LONGEST_ALKANE = 44
+_LONGEST_COMPARED = 20
+_SHORTEST_COMPARED = 6
+_SHORTFALL_K = 80  # the most branched peroxides and orthoesters fall short by up to 77 K
 
 
 def seed_compounds(bank: BankFile, batch_id: int) -> None:
     """Add them all, with each of the handbook's measured boiling points as an observation."""
-    papers = catalogue.read_curated(SEEDS / "compounds.csv").select("name")
+    papers, usual = (catalogue.read_curated(SEEDS / f) for f in ("compounds.csv", "names.csv"))
+    usual = usual.filter(pl.any_horizontal(pl.col("cas", "structure_of").is_not_null()))
     alkanes = pl.DataFrame({"smiles": ["C" * n for n in range(1, _LONGEST_ALKANE + 1)]})
-    points = handbook.read_boiling_points()
-    drawn = [entry.cas for entry in catalogue.entries_by(pl.col("cas"), points["cas"])]
-    points = points.filter(pl.col("cas").is_in(drawn))
+    named = pl.concat([papers.select("name"), usual.select("name"), alkanes], how="diagonal")
     with bank.write() as con, progress("Adding the handbook's compounds", 2) as advance:
-        resolve_compounds(bank, pl.concat([papers, alkanes], how="diagonal"), batch_id)
+        resolve_compounds(bank, named, batch_id)
         advance(1)
-        points = resolve_compounds(bank, points, batch_id)
         sources = {
-            c.name: add_source(bank, c.name, f"{c.citation}; {handbook.READ_FROM}", c.licence)
+            c.name: add_source(bank, c.name, f"{c.citation}; {handbook.READ_FROM}")
             for c in handbook.COMPILATIONS
         }
-        observations = points.select(
+        observations = resolve_compounds(bank, _boiling_points(), batch_id).select(
             "compound_id",
             "tb_k",
+            "note",
             source_id=pl.col("source").replace_strict(sources),
             batch_id=pl.lit(batch_id),
             n=pl.lit(1),
@@ -38,3 +43,23 @@ def seed_compounds(bank: BankFile, batch_id: int) -> None:
         )
         insert_frame(con, "boiling_point", observations.unique(maintain_order=True))
         advance(1)
+
+
+def _boiling_points() -> pl.DataFrame:
+    """Those of the compounds that have a structure, with a ``note`` on the impossibly low ones.
+
+    Without fluorine, silicon or boron, a compound boils about as high as the n-alkane with as
+    many atoms other than hydrogen, or higher.
+    """
+    points = handbook.read_boiling_points()
+    entries = catalogue.entries_by(pl.col("cas"), points["cas"])
+    drawn = pl.DataFrame([(e.cas, e.smiles) for e in entries], ["cas", "drawn"], orient="row")
+    atoms = pl.col("drawn").str.count_matches(r"Cl|Br|[CNOPSIcnops]").clip(0, _LONGEST_COMPARED)
+    points = points.join(drawn, on="cas", maintain_order="left").with_columns(atoms=atoms)
+    alkanes = points.filter(pl.col("drawn").str.contains(rf"^C{{1,{_LONGEST_COMPARED}}}$"))
+    floors = alkanes.group_by("atoms").agg(floor=pl.col("tb_k").median() - _SHORTFALL_K)
+    comparable = ~pl.col("drawn").str.contains(r"F|Si|B[^r]|B$")
+    low = comparable & (pl.col("atoms") >= _SHORTEST_COMPARED) & (pl.col("tb_k") < pl.col("floor"))
+    return points.join(floors, on="atoms", how="left", maintain_order="left").select(
+        "cas", "source", "tb_k", note=pl.when(low).then(pl.lit(REDUCED_PRESSURE))
+    )

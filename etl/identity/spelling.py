@@ -39,6 +39,7 @@ _FOOTNOTES = (
 
 _PUNCTUATION = (
     (r"\p{Pd}", "-"),
+    (r"(\d|\b[ez])\.(\d+[-(]|[ez]\b)", "$1,$2"),
     (rf"\.({GREEK})\.?|\b({GREEK})\.", "-$1$2-"),
     (r" ?-[ -]*(\))| -[ -]*|--[ -]*|(-) ", "-$1"),
     (r"(\b\d+[a-z]?'*|\b[ezrs]|cis|trans), (\d+[a-z]?'*[-,)]|[ezrs]\b|cis|trans)", "$1,$2"),
@@ -58,7 +59,9 @@ _ROTATION = r"\((?:[+±-]|\d*[rs]|rs|sr|d|l|dl)\)|\b(?:\d+[rs]|r|d,l|dl|rac|rel)
 
 _WORDS = (
     (_ROTATION, "-"),
-    (r"(^|[ -])[dl]-([^\d])", "$1$2"),
+    (r"^d-(germacrene)$", "$1 d"),
+    (r"^d-(cadin|elemene|selinene|guaiene|amorphene|[a-z]+lactone)", "delta-$1"),
+    (r"(^-*|[)sez]-|alpha-+|beta-+|yl |yl-)[dl]-+([^\d])", "$1$2"),
     (r"^-*s-+([^mepba])", "$1"),
     (r"\balfa\b", "alpha"),
     (r"(^|\)-|cis-|trans-)a-", "${1}alpha-"),
@@ -83,6 +86,7 @@ _VARIANTS = {
     "carbamyl": "carbamyl",
     "sulfamyl": "sulfamyl",
     "eicos": "icos",
+    "epoxide": "oxide",
 }
 
 _NITROGEN = r"ami[nd]|imi[nd]|anil|[dzl]ine|azol|indol|pyrrol|urea|carbam|nitroso|idone|lactam"
@@ -112,6 +116,10 @@ _ORDER = (
     (r"(\d)[^\pL\d+]+(\d)", "$1,$2"),
     (r"(\d)[^\pL\d+]+(\d)", "$1,$2"),
 )
+_ENDINGS = ((r"([aeio]n)$", "${1}e"), (r"ole$", "ol"), (rf"^((?:{STEM})anol)$", "1$1"))
+
+# Cyrillic letters that have slipped into a Latin word.
+_LOOKALIKES = dict(zip("аеорсху", "aeopcxy", strict=True))
 
 
 def _apply(text: pl.Series, rules: Rules) -> pl.Series:
@@ -138,12 +146,13 @@ def name_keys(names: pl.Series) -> pl.Series:
     ['butylacetate', 'butylacetate']
     """
     text = tidy_names(names).str.normalize("NFKC").str.to_lowercase()
+    text = text.str.replace_many(_LOOKALIKES).zip_with(text.str.contains("[a-z]{4}"), text)
     text = _apply(text.str.replace_many(_CHARACTERS, leftmost=True), _PUNCTUATION)
     text = _apply(text, (*_INVERSIONS, *_WORDS, *_LOCANT_PLACES))
     text = text.str.replace_many(_VARIANTS, leftmost=True)
     # Before a chain's name "n-" means normal, unless there is a nitrogen that it could point at.
     text = text.zip_with(
-        text.str.contains(_NITROGEN), text.str.replace_all(rf"\bn[- ]({STEM})", "$1")
+        text.str.contains(_NITROGEN), text.str.replace_all(rf"\bn[- ]+({STEM})", "$1")
     )
     geometry = _apply(
         text.str.extract_all(_GEOMETRY).list.join(""),
@@ -151,6 +160,7 @@ def name_keys(names: pl.Series) -> pl.Series:
     )
     text = _apply(text.str.replace_all(_GEOMETRY, ""), _ORDER)
     letters = text.str.replace_all(r"(\d,)|[^\pL\d'+]", "$1").str.replace_all(r",(\D|$)", "$1")
+    letters = _apply(letters, _ENDINGS)
     return (geometry + letters).replace("", None)
 
 

@@ -90,14 +90,34 @@ def leaves_isomers_open(smiles: str) -> bool:
     unstated = _chem().StereoSpecified.Unspecified
     if any(bond.specified == unstated for bond in bonds):
         return True
-    several = len(centres) > 1 and not _locked(molecule, [c.centeredOn for c in centres])
-    return several and any(centre.specified == unstated for centre in centres)
+    return any(centre.specified == unstated for centre in centres) and has_diastereomers(smiles)
 
 
 @lru_cache(maxsize=4096)
 def has_isomers(smiles: str) -> bool:
     """Whether the constitution allows stereoisomers other than a mirror image."""
     return leaves_isomers_open(re.sub(r"[@/\\]", "", smiles))
+
+
+@lru_cache(maxsize=4096)
+def has_diastereomers(smiles: str) -> bool:
+    """Whether its centres, apart from any double bonds, allow more than a mirror image."""
+    molecule = _chem().MolFromSmiles(smiles)
+    centres = [centre.centeredOn for centre in _stereo(molecule)[0]] if molecule else []
+    return len(centres) > 1 and not _locked(molecule, centres)
+
+
+def ester_of(alcohol: str | None, acid: str | None) -> Substance | None:
+    """The ester of an alcohol or phenol with one hydroxyl, and an acid with one carboxyl.
+
+    >>> ester_of("CCO", "CC(=O)O").formula
+    'C4H8O2'
+    """
+    from rdkit.Chem.rdChemReactions import ReactionFromSmarts
+
+    reaction = ReactionFromSmarts("[OH;$(O[CX4,c]):1].[C:2](=[O:3])[OH]>>[O:1][C:2]=[O:3]")
+    products = reaction.RunReactants([_chem().MolFromSmiles(s) for s in (alcohol, acid)])
+    return from_smiles(_chem().MolToSmiles(products[0][0])) if len(products) == 1 else None
 
 
 def flattened(smiles: str) -> Substance | None:
@@ -121,13 +141,15 @@ def geometry_of(smiles: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def with_geometry(smiles: str, geometry: str) -> Substance | None:
-    """The isomer whose double bonds are all E or all Z, with one letter given for each.
+def with_geometry(smiles: str, geometry: str, *, in_order: bool = False) -> Substance | None:
+    """The isomer with a letter, e or z, for each double bond.
+
+    Letters that differ can be placed only if they are ``in_order`` of the SMILES's bonds.
 
     >>> with_geometry("CC=CC", "e").smiles
     'C/C=C/C'
     """
-    if len(set(geometry)) != 1 or len(geometry_of(smiles)) != len(geometry):
+    if (len(set(geometry)) != 1 and not in_order) or len(geometry_of(smiles)) != len(geometry):
         return None
     chem = _chem()
     molecule = chem.MolFromSmiles(re.sub(r"[/\\]", "", smiles))
@@ -136,15 +158,15 @@ def with_geometry(smiles: str, geometry: str) -> Substance | None:
         bond.SetStereoAtoms(info.controllingAtoms[0], info.controllingAtoms[2])
         bond.SetStereo(chem.BondStereo.STEREOCIS)
     chem.AssignCIPLabels(molecule)
-    for bond in bonds:
+    for bond, letter in zip(sorted(bonds, key=lambda b: b.GetIdx()), geometry, strict=True):
         if not bond.HasProp("_CIPCode"):
             return None
-        if bond.GetProp("_CIPCode").lower() != geometry[0]:
+        if bond.GetProp("_CIPCode").lower() != letter:
             cis = bond.GetStereo() in (chem.BondStereo.STEREOCIS, chem.BondStereo.STEREOZ)
             bond.SetStereo(chem.BondStereo.STEREOTRANS if cis else chem.BondStereo.STEREOCIS)
     chem.SetDoubleBondNeighborDirections(molecule)
     made = chem.MolToSmiles(molecule)
-    return from_smiles(made) if geometry_of(made) == geometry else None
+    return from_smiles(made) if sorted(geometry_of(made)) == sorted(geometry) else None
 
 
 def isomer_with_key(smiles: str, inchikey: str) -> Substance | None:

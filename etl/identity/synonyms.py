@@ -17,17 +17,19 @@ class Rank(IntEnum):
     SYNONYM = 4
     RUN_ON = 5
     """One of several names that a depositor put into a single cell."""
+    STEM = 6
+    """A listed name without its E, Z, cis or trans."""
 
 
 _NO_NAME = (
     r"(?i)\d{3}|^.{0,3}$|^.{100}|poly|deriv|mixt|solution|\b(?:ion|salt|oil|compd|with|dimer)\b"
-    r"|[?%|]|-d\d|deuter|\b1[345][cn]"
+    r"|[?%|]|^a(?:gn|c1)|(?:[ae]ne|ol)s$|-d\d|deuter|\b1[345][cn]"
 )
 _REMARK = r"(?i) ?\((?:\dci[, ]*)+\)| \((?:natural|van|inn|usan|jan|nf|usp)\)"
 
 # What a name says, and the elements that the formula must then hold.
 _IMPLIED = {
-    r"(?:ol|one|al|aldehyde|ether)$": "O|S",
+    r"(?:ol|one|al|aldehyde|ether)$": "O|S|N|P",
     r"(?:oate|acetate|formate|oicacid)$": r"O\d|S",
     "chloro": "Cl",
     "bromo": "Br",
@@ -38,13 +40,21 @@ _IMPLIED = {
     "silyl": "Si",
 }
 _ESTER = r"O\)?[Cc\[]|[Cc\]\d)]O\d|O\d"
-_SAYS_WHICH = rf"(?:{STEM})(?:yl|anol$)"
+_HEAD = 4
+_SAYS_WHICH = rf"(?:{STEM})yl"
 
 
 def sift_names(entries: pl.DataFrame, ambiguous: pl.Series) -> pl.DataFrame:
     """For each name ``key``: the ``entry`` that it means, its ``rank``, and grounds for doubt."""
     claims = _plausible(_claims(entries), entries)
-    claims = claims.sort("rank", "position", "entry").unique(["key", "entry"], keep="first")
+    stems = claims.filter(pl.col("key").str.contains(":")).with_columns(
+        pl.col("key").str.replace(r"^\w+:", ""), rank=pl.lit(int(Rank.STEM), pl.Int8)
+    )
+    claims = (
+        pl.concat([claims, stems])
+        .sort("rank", "position", "entry")
+        .unique(["key", "entry"], keep="first")
+    )
     listed = pl.col("key").is_in(name_keys(ambiguous).to_list())
     names = _winners(_with_geometry_flags(claims))
     return names.with_columns(ambiguous=pl.col("ambiguous") | listed).sort("key")
@@ -86,12 +96,14 @@ def _plausible(claims: pl.DataFrame, entries: pl.DataFrame) -> pl.DataFrame:
         "entry",
         "formula",
         skeleton=pl.col("inchikey").str.head(14),
+        isotopic=pl.col("smiles").str.contains(r"\[\d"),
         acid=pl.col("iupac").str.ends_with("acid") & ~pl.col("smiles").str.contains(_ESTER),
     )
     belied = [key.str.contains(says) & ~formula.str.contains(has) for says, has in _IMPLIED.items()]
     belied.append(key.str.ends_with("ate") & pl.col("acid").fill_null(False))
+    unlabelled = pl.col("isotopic") & ~key.str.contains(r"d\d|deuter|trit|\d\d[cno]|[23]h")
     return claims.join(facts, on="entry").filter(
-        (pl.col("rank") <= Rank.CRC) | ~pl.any_horizontal(belied)
+        ~unlabelled, (pl.col("rank") <= Rank.CRC) | ~pl.any_horizontal(belied)
     )
 
 
@@ -109,10 +121,13 @@ def _with_geometry_flags(claims: pl.DataFrame) -> pl.DataFrame:
 def _winners(claims: pl.DataFrame) -> pl.DataFrame:
     key, rank = pl.col("key"), pl.col("rank")
     best = claims.filter(rank == rank.min().over("key")).sort("position", "entry")
-    winners = best.group_by("key").agg(
-        pl.col("entry", "rank", "vague", "mixed", "formula").first(),
-        shared=pl.col("skeleton").n_unique() > 1,
+    winners = best.unique("key", keep="first")
+    rivals = best.join(winners, on="key", suffix="_won").filter(
+        pl.col("skeleton") != pl.col("skeleton_won"),
+        # A list starts with its best names, so a rival far down its own list does not count.
+        (pl.col("position_won") > _HEAD) | (pl.col("position") <= pl.col("position_won") + _HEAD),
     )
+    winners = winners.with_columns(shared=key.is_in(rivals["key"].to_list()))
     edited = rank <= Rank.IUPAC
     customary = key.str.contains(_SAYS_WHICH) | (
         (rank == Rank.COMMON) & ~key.str.contains(rf"di|tri|tetra|{STEM}")

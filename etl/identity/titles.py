@@ -22,7 +22,9 @@ def choose_titles(entries: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
     """
     crc, common = pl.col("crc"), pl.col("common")
     trivial = (crc.str.len_chars() > _LONG_NAME) & crc.str.contains(r"\d")
-    trivial &= ~common.str.contains(r"\d|^.{0,5}$") & ~crc.str.contains(r"cis|trans|\([EZ]")
+    trivial &= ~common.str.contains(r"\d|^.{0,5}$")
+    trivial &= ~crc.str.contains(r"cis|trans|\([EZ]") | common.str.contains(r"yl \w+ate$")
+    trivial |= crc.str.contains(", ") & ~common.str.contains(", ")
     choices = entries.select(
         "entry",
         first=pl.col("curated").str.split("|").list.first(),
