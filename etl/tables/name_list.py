@@ -24,4 +24,6 @@ def read_name_list(path: PathLike) -> list[str]:
         if is_workbook(content):
             raise DataError("has no column of names", file=path, remedy="Head one with `name`.")
     lines = (line.strip().strip('"') for line in decode_text(content, file=path).split("\n"))
-    return [line for line in lines if line and not line.startswith("#")]
+    names = [line for line in lines if line and not line.startswith("#")]
+    # Unquoted commas, as in 1,8-cineole, keep a one-column list from being read as a table.
+    return names[1:] if names and names[0].lower() in (*_COLUMNS, "compound") else names

@@ -14,6 +14,7 @@ _MODULES = (
     ".detector_lines",
     ".direct",
     "..indices.forms",
+    "..ranking.forms",
 )
 
 

@@ -13,6 +13,8 @@ _KNOT = 50.0  # index units between the places at which a report's drift is foun
 _KNOTS = 100
 _SMOOTHING = 100.0  # index units over which it is averaged
 _ROBUST = 4.0  # the residual, in non-polar index units, at which a value counts half
+_FAR = 12.0  # the residual beyond which a value widens the scatter no further
+_NO_DRIFT = 0.7  # values that are imagined to show none, so that a few cannot shift a report far
 _POLAR = 3.0  # how much larger residuals are on a polar phase
 _OTHER_FAMILY = 0.3  # the weight of a value from a related family
 _WITHIN = 0.7  # the part of a pooled deviation that is not drift
@@ -70,7 +72,9 @@ def _drift(values: pl.DataFrame, unit: float) -> Floats:
     knot = np.minimum(np.rint(rows["ri"].to_numpy() / _KNOT), _KNOTS - 1).astype(np.int64)
     for _ in range(3):
         weight = trust / (1 + ((residual - found) / (_ROBUST * unit)) ** 2)
-        found = _around(report, knot, weight * residual) / (_around(report, knot, weight) + 0.1)
+        found = _around(report, knot, weight * residual) / (
+            _around(report, knot, weight) + _NO_DRIFT
+        )
     shift[in_sample] = found
     return shift
 
@@ -104,19 +108,21 @@ def _summarise(values: pl.DataFrame, unit: float) -> pl.DataFrame:
         vote=pl.col("voice") * pl.col("counts") * pl.col("precision"),
         inner=pl.when(pl.col("sd").is_not_null()).then(pl.col("counts") - 1).otherwise(0),
     ).with_columns(weight=pl.col("vote") / (1 + (residual / (_ROBUST * unit)) ** 2))
+    # A sample's replicates are no second laboratory: they can widen a scatter, not narrow it.
+    disagreement = pl.col("is_sample") * pl.col("voice") * pl.col("sd").clip(0, _FAR * unit) ** 2
+    miss = residual.abs().clip(upper_bound=_FAR * unit)
     sums = values.group_by("compound_id").agg(
         pl.col("target").first(),
         total=weight.sum(),
         first=(weight * residual).sum(),
-        second=(weight * residual**2).sum(),
+        second=(pl.col("vote") * miss**2).sum(),
         votes=pl.col("vote").sum(),
         sources=pl.col("voice").sum(),
         inner=pl.col("inner").sum(),
-        inner_squares=(pl.col("inner") * (_WITHIN * pl.col("sd")) ** 2).sum(),
+        inner_squares=(pl.col("inner") * (_WITHIN * pl.col("sd")) ** 2).sum() + disagreement.sum(),
     )
     mean = pl.col("first") / pl.col("total")
-    # Doubled, because the robust weights shrink a variance by about half.
-    variance = 2 * (pl.col("second") / pl.col("total") - mean**2).clip(lower_bound=0)
+    variance = pl.col("second") / pl.col("votes")
     return (
         sums.with_columns(
             centre=pl.col("target") + mean,

@@ -1,27 +1,12 @@
-"""Which compounds occur together, and which report's very values a run repeats."""
+"""Which compounds occur together."""
 
 import numpy as np
 
 from ...core.arrays import Floats
 from ...core.correlation import Correlation
-from .density import heavy_tailed
-from .precedents import Precedents, Table
+from .precedents import Precedents, of_others, over_candidates, over_reports
 
 _USUAL_PEAKS = 50
-
-
-def _over_candidates(amounts: Floats, table: Table) -> Floats:
-    return (amounts.astype(np.float32)[:, None] @ table)[:, 0].astype(np.float64)
-
-
-def _over_reports(table: Table, amounts: Floats) -> Floats:
-    return (table @ amounts.astype(np.float32)[..., None])[..., 0].astype(np.float64)
-
-
-def _of_others(scores: Floats) -> Floats:
-    """Each peak hears every peak but itself, or it would confirm its own favourite."""
-    others: Floats = scores.sum(axis=0) - scores
-    return others
 
 
 class Company:
@@ -37,8 +22,8 @@ class Company:
         self._inverse_share = np.where(self._known, total / np.maximum(reported, 1e-9), 0)
         # Presence less its expectation, scaled to unit length: two such rows give a correlation.
         self._usual = self._mass / total
-        self._count = _over_reports(self._holds, np.ones((len(reported), len(self._size))))
-        shared = _over_reports(self._holds, np.tile(self._usual, (len(reported), 1)))
+        self._count = over_reports(self._holds, np.ones((len(reported), len(self._size))))
+        shared = over_reports(self._holds, np.tile(self._usual, (len(reported), 1)))
         length = self._count - 2 * self._count * shared + self._count**2 * (self._usual**2).sum()
         self._length = np.maximum(length, 0)
         self._scale = 1 / np.sqrt(self._length + 2)
@@ -54,14 +39,14 @@ class Company:
     def _lift(self, probability: Floats, gain: float) -> Floats:
         """How much commoner each candidate is in like samples than in all."""
         overlap = self._model["likeness_overlap"]
-        ratio = _over_candidates(probability * self._inverse_share, self._holds) / self._size
+        ratio = over_candidates(probability * self._inverse_share, self._holds) / self._size
         ratio += np.maximum(1 - (probability * self._known).sum(axis=1, keepdims=True), 0) / 2
-        score = gain * _of_others(np.log(1 - overlap + overlap * ratio))
+        score = gain * of_others(np.log(1 - overlap + overlap * ratio))
         best = score.max(axis=1, keepdims=True, initial=0)
         like, rest = np.exp(score - best) * self._mass, np.exp(-best) * self._rest
-        among = _over_reports(self._holds, like / self._size) * self._inverse_share
+        among = over_reports(self._holds, like / self._size) * self._inverse_share
         # The rest of the bank is one more sample, which holds what the chosen ones do not explain.
-        chosen = _over_reports(self._holds, np.tile(self._usual / self._size, (len(like), 1)))
+        chosen = over_reports(self._holds, np.tile(self._usual / self._size, (len(like), 1)))
         left = np.maximum(1 - chosen * self._inverse_share, 0) * (1 + self._mass.sum() / self._rest)
         lift: Floats = (among + rest * left) / (like.sum(axis=1, keepdims=True) + rest)
         return lift
@@ -69,41 +54,10 @@ class Company:
     def _correlation(self, probability: Floats, taken: Floats) -> Floats:
         """The summed correlation of each candidate's presence with the other peaks' compounds."""
         amounts = probability * self._scale
-        profile = _over_candidates(amounts, self._holds)
-        profile = _of_others(profile - (amounts * self._count).sum(axis=1)[:, None] * self._usual)
+        profile = over_candidates(amounts, self._holds)
+        profile = of_others(profile - (amounts * self._count).sum(axis=1)[:, None] * self._usual)
         product = (
-            _over_reports(self._holds, profile) - self._count * (profile @ self._usual)[:, None]
+            over_reports(self._holds, profile) - self._count * (profile @ self._usual)[:, None]
         )
         others: Floats = self._scale * (product - taken * self._scale * self._length)
         return others
-
-
-class Echo:
-    """A run repeats one report's values closely if it is that laboratory's, or copied from it."""
-
-    def __init__(self, precedents: Precedents, ri: Floats, model: Correlation) -> None:
-        self._model = model
-        gap = ri.astype(np.float32)[:, None, None] - precedents.ri
-        given = ~np.isnan(gap)
-        self._given = given.astype(np.float32)
-        gap = gap[given]
-        self._density = np.zeros_like(self._given)
-        self._density[given] = (
-            heavy_tailed(gap, model["echo_narrow"]) + heavy_tailed(gap, model["echo_wide"])
-        ) / 2
-        self._prior = model["echo_odds"] / max(precedents.comparable, 1)
-        self._odds = np.full((len(ri), given.shape[2]), self._prior)
-
-    def factor(self, likelihood: Floats) -> Floats:
-        """What the repeated values do to each candidate's ``likelihood`` by its index."""
-        odds = _over_reports(self._given, self._odds)
-        echoed = _over_reports(self._density, self._odds) / likelihood
-        factor: Floats = 1 + self._model["echo_most"] * (echoed - odds) / (1 + odds)
-        return factor
-
-    def learn(self, probability: Floats, likelihood: Floats) -> None:
-        """``probability`` is what the candidates would have without the echo."""
-        gain = _over_candidates(probability / likelihood, self._density)
-        gain -= _over_candidates(probability, self._given)
-        score = _of_others(np.log1p(self._model["echo_share"] * np.maximum(gain, -1)))
-        self._odds = self._prior * np.exp(np.minimum(self._model["echo_gain"] * score, 15))

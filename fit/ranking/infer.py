@@ -11,9 +11,10 @@ import numpy as np
 
 from ...core.arrays import Floats, Integers, Mask
 from ...core.correlation import Correlation
-from .company import Company, Echo
+from .company import Company
 from .coverage import coverage
 from .drift import Chain, Column, Expected
+from .echo import Echo, own_odds
 from .library import Crowd, Library
 from .matching import Order, still_free
 from .precedents import Reports
@@ -114,7 +115,11 @@ class _State:
         )
         self.company = Company(precedents, library.reported[places], library.total, m)
         self.echo = Echo(precedents, run.ri, m)
-        self.factors["echo"] = self.echo.factor(self.factors["index"])
+        by_index = self.factors["frequency"] * self.factors["index"] * filled
+        usual = (by_index.sum(axis=1) + self.elsewhere) / library.total
+        odds = own_odds(self.echo.own.sum(axis=1), usual, precedents.laboratories, m)
+        self.own = self.echo.own * (odds * library.total * self.free)[:, None]
+        self._read_echo()
         scale = np.hypot(expected.scatter, expected.doubt)
         self.order = Order(run.ri, expected.centre, scale, m["order_strength"])
 
@@ -147,7 +152,13 @@ class _State:
             column.learn(self.chain, weight * span, self.elsewhere)
         self._cover(*coverage(self._found(), self.crowd, self.free.astype(float), self.model))
         self._read_columns()
-        self.factors |= updates | {"echo": self.echo.factor(self.factors["index"])}
+        self.factors |= updates
+        self._read_echo()
+
+    def _read_echo(self) -> None:
+        index = self.factors["index"]
+        own = self.own / (index * self.factors["frequency"] + 1e-30)
+        self.factors["echo"] = self.echo.factor(index) + own
 
     def _read_columns(self) -> None:
         for name, column in self.columns.items():
@@ -175,6 +186,8 @@ class _State:
         self.factors["frequency"] = np.where(self.free[:, None], weight, 1)
         rest, rest_unreported = self._rest()
         misplaced = m["misplaced_odds"] * (crowd.common + crowd.rare * rare)
-        self.unknown: Floats = crowd.unknown * new * self.free
-        others = (rest * rare + rest_unreported * new + misplaced) * self.free
+        # Stands in, for a few peaks, for what many would have shown of coverage and company.
+        scale = m["short_odds"] ** peaks ** -m["short_power"] * self.free
+        self.unknown: Floats = crowd.unknown * new * scale
+        others = (rest * rare + rest_unreported * new + misplaced) * scale
         self.elsewhere: Floats = self.unknown + others + 1e-15

@@ -5,9 +5,10 @@ import polars as pl
 
 from ...core.arrays import Integers
 from ...schema.bank_file import BankFile
-from ...schema.queries import registered
+from ...schema.queries import registered, sql_file
 from .materialise import families
 from .precedents import Reports
+from .tally import LARGEST_SAMPLE
 
 _SAME_TEMPERATURE_K = 2.0
 _VALUES = "SELECT compound_id, report_id, ri FROM report_value SEMI JOIN wanted USING (compound_id)"
@@ -21,7 +22,12 @@ def load_reports(
     with bank.read() as con, registered(con, wanted=wanted):
         values = bank.frame(_VALUES)
         members = next(found for name, _, found in families(bank) if name == family)
-        return Reports(bank.frame("FROM report"), values, comparable(members, temperature_c))
+        return Reports(load_report_rows(bank), values, comparable(members, temperature_c))
+
+
+def load_report_rows(bank: BankFile) -> pl.DataFrame:
+    """The table ``report``, with ``is_own``."""
+    return bank.frame(sql_file(__file__, "reports"), largest=LARGEST_SAMPLE)
 
 
 def comparable(members: list[str], temperature_c: float | None = None) -> pl.Expr:

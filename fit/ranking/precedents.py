@@ -25,6 +25,10 @@ class Precedents(NamedTuple):
     """With ``size``, of the reports of ``holds``."""
     comparable: int
     """How many of all the bank's reports were made under the run's conditions."""
+    own: Floats
+    """For the reports of ``ri``: the share that one value has in the laboratory's own, or 0."""
+    laboratories: int
+    """How many sources look like the laboratory's own."""
 
 
 class Reports:
@@ -36,6 +40,9 @@ class Reports:
         self._size = reports["size"].cast(pl.Float64).to_numpy()
         self._weight = (reports["weight"] * reports["is_sample"]).to_numpy()
         self._comparable = reports["comparable"].to_numpy()
+        own = reports.filter("comparable", "is_own")
+        self._own = (reports["is_own"] / max(own["size"].sum(), 1)).to_numpy()
+        self._laboratories = own["source_id"].n_unique()
         self._compound = values["compound_id"].to_numpy()
         self._report = values["report_id"].to_numpy()
         self._ri = values["ri"].to_numpy()
@@ -64,4 +71,20 @@ class Reports:
             self._size[chosen][samples],
             self._weight[chosen][samples],
             int(self._comparable.sum()),
+            self._own[chosen][alike],
+            self._laboratories,
         )
+
+
+def over_candidates(amounts: Floats, table: Table) -> Floats:
+    return (amounts.astype(np.float32)[:, None] @ table)[:, 0].astype(np.float64)
+
+
+def over_reports(table: Table, amounts: Floats) -> Floats:
+    return (table @ amounts.astype(np.float32)[..., None])[..., 0].astype(np.float64)
+
+
+def of_others(scores: Floats) -> Floats:
+    """Each peak hears every peak but itself, or it would confirm its own favourite."""
+    others: Floats = scores.sum(axis=0) - scores
+    return others

@@ -6,45 +6,61 @@ REPORT_KEY = ("source_id", "run", "family", "temperature_c")
 LARGEST_SAMPLE = 500
 """A longer list of compounds is a library."""
 _POOLED_FROM = 4  # values for one compound, from which a source is taken to pool laboratories
-_MOST_WEIGHT = 8000  # of one source, so that a huge library does not drown every other
+_OCTAVE_WEIGHT = 1000  # about what each doubling of the count holds in eighty articles
 
 
 def split_reports(values: pl.DataFrame) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The rows of ``report`` and ``report_value``; the latter with their report's columns."""
+    """The rows of ``report`` and of ``report_value``.
+
+    The latter come with their report's columns, their ``mentions`` and the ``weight`` of each.
+    """
     reports = (
         values.group_by(REPORT_KEY)
-        .agg(size=pl.len(), total=pl.col("n").sum(), most=pl.col("n").max())
+        .agg(size=pl.len(), most=pl.col("n").max())
         .sort(REPORT_KEY)
-        .with_row_index("report_id")
         .select(
-            pl.col("report_id").cast(pl.Int64),
             *REPORT_KEY,
             "size",
+            report_id=pl.int_range(pl.len()),
             is_sample=(pl.col("size") <= LARGEST_SAMPLE)
             & ((pl.col("most") < _POOLED_FROM) | pl.col("run").is_not_null()),
-            weight=(_MOST_WEIGHT / pl.col("total").sum().over("source_id")).clip(upper_bound=1),
         )
     )
-    values = values.join(reports, on=REPORT_KEY, nulls_equal=True)
-    return reports, values.sort("compound_id", "report_id")
+    values = values.join(reports, on=REPORT_KEY, nulls_equal=True).sort("compound_id", "report_id")
+    values = _weighed(values)
+    weights = values.group_by("report_id").agg(pl.col("weight").mean().round(9))
+    return reports.join(weights, on="report_id", maintain_order="left"), values
 
 
 def count_mentions(values: pl.DataFrame, others: pl.Series) -> pl.DataFrame:
-    """The rows of ``compound_frequency``. Each of ``others`` is mentioned at least once.
-
-    A sample counts once, on however many columns and at however many temperatures it was run.
-    """
-    samples = values.filter("is_sample").unique(
-        ("compound_id", "source_id", "run"), keep="first", maintain_order=True
-    )
-    counted = (
-        pl.concat(
-            [samples.with_columns(n=pl.lit(1, pl.Int64)), values.filter(~pl.col("is_sample"))]
-        )
-        .group_by("compound_id")
-        .agg(mentions=pl.col("n").sum(), reported=(pl.col("n") * pl.col("weight")).sum().round(9))
+    """The rows of ``compound_frequency``. Each of ``others`` is mentioned at least once."""
+    counted = values.group_by("compound_id").agg(
+        pl.col("mentions").sum(), reported=(pl.col("mentions") * pl.col("weight")).sum().round(9)
     )
     rest = others.to_frame("compound_id").join(counted, on="compound_id", how="anti")
-    weight = min(1.0, _MOST_WEIGHT / max(rest.height, 1))
+    weight = min(1.0, _OCTAVE_WEIGHT / max(rest.height, 1))
     rest = rest.with_columns(mentions=pl.lit(1, pl.Int64), reported=pl.lit(weight))
     return pl.concat([counted, rest]).sort("compound_id")
+
+
+def _weighed(values: pl.DataFrame) -> pl.DataFrame:
+    """A sample mentions a compound once, on however many columns it was run.
+
+    The peaks of real runs are spread about evenly over compounds reported once, two or three
+    times, four to seven times, and so on. A huge library is mostly rarities, which would drown
+    the rest; so no such octave of one source may weigh more than a fixed amount.
+    """
+    first = pl.col("report_id") == pl.col("report_id").min().over("compound_id", "source_id", "run")
+    values = values.with_columns(
+        mentions=pl.when("is_sample").then(first.cast(pl.Int64)).otherwise("n")
+    ).with_columns(
+        octave=pl.col("mentions").sum().over("compound_id", "source_id").log(2).add(1e-9).floor()
+    )
+    allowed = (_OCTAVE_WEIGHT / pl.col("mentions")).clip(upper_bound=1)
+    octaves = (
+        values.group_by("source_id", "octave")
+        .agg(pl.col("mentions").sum())
+        .sort("source_id", "octave")
+        .select("source_id", "octave", weight=allowed.cum_min(reverse=True).over("source_id"))
+    )
+    return values.join(octaves, on=["source_id", "octave"], maintain_order="left")

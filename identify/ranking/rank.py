@@ -56,8 +56,8 @@ def by_probability(
     sure = found.filter(rank=1, verdict="likely").height
     if request.use_index and listed is None and 2 * sure < free.height:
         warn_if_scarce(free["_ri"], library.rows, first["_family"])
-    kept = (pl.col("rank") <= request.top).fill_null(True)
-    return found.filter(kept).drop("run", "_ri", "mentions", *FACTORS)
+    kept = (pl.col("rank") <= request.top) & (pl.col("probability") >= _NEGLIGIBLE)
+    return found.filter(kept.fill_null(True)).drop("run", "_ri", "mentions", *FACTORS)
 
 
 def _builder(peaks: pl.DataFrame, bank: BankFile, library: Library, request: Request) -> RunBuilder:
@@ -118,8 +118,8 @@ def _with_references(leaders: pl.DataFrame, library: Library, free: pl.DataFrame
     references = library.rows.select(
         "compound_id", "basis", "flag", "mentions", ri_reference="ri", ri_sd="sd", n_reference="n"
     )
-    worthy = pl.col("probability") >= _NEGLIGIBLE
-    named = leaders.filter(worthy)
+    worthy = pl.col("probability").first().over(ROW) >= _NEGLIGIBLE
+    named = leaders.filter(worthy, pl.col("probability") > 0)
     named = named.hstack(references[named["place"]]).drop("place")
     empty = leaders.filter(~worthy, rank=1).select(ROW, "p_unknown", "drift", "drift_sd")
     return pl.concat([named, empty], how="diagonal")

@@ -3,10 +3,11 @@
 import index_data
 import numpy as np
 import polars as pl
+from made_up_runs import feed_runs
 
 ALKANES = {6: "hexane", 7: "heptane", 8: "octane", 9: "nonane", 10: "decane", 12: "dodecane"}
 
-FEEDERS = {}
+FEEDERS = {"ranking": feed_runs}
 """Form name: a function that imports what that form needs beyond `feed`."""
 FEEDERS |= dict.fromkeys(index_data.FORMS, index_data.feed_indices)
 
