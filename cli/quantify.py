@@ -48,9 +48,7 @@ _peak_choice_options = options(
     click.option("--identify/--no-identify", default=None, help="Name unnamed peaks by index."),
     click.option("--phase", help="The column's stationary phase.  [default: non-polar]"),
     click.option("--temperature", "temperature_c", type=float, metavar="C", help="If isothermal."),
-    click.option(
-        "--only", metavar="FILE", help="Identify among these compounds, as identify does."
-    ),
+    click.option("--only", metavar="FILE|SOURCE", multiple=True, help="As for identify."),
 )
 _sample_options = options(
     click.option("--samples", type=INPUT, help="A sheet by run: sample, and the next five."),
@@ -85,7 +83,7 @@ def command(
     standards: Path | None,
     levels: tuple[str, ...],
     samples: Path | None,
-    only: str | None,
+    only: tuple[str, ...],
     inputs: PeakInputs,
     **options: Any,
 ) -> Answer:
@@ -120,14 +118,16 @@ def command(
         open_bank(),
         standards=read_standards(standards, beside) if standards else amounts or None,
         samples=read_sample_sheet(samples, beside) if samples else None,
-        only=_only(only),
+        only=[name for value in only for name in _names(value)] or None,
         **options,
     )
     return _answer(rows, layout, quantity, options["rt_tolerance"], options["alpha"])
 
 
-def _only(text: str | None) -> list[str] | None:
-    return None if text is None else [text]
+def _names(value: str) -> list[str]:
+    from ..etl.tables.name_list import read_name_list
+
+    return read_name_list(value) if Path(value).is_file() else [value]
 
 
 def _answer(

@@ -134,7 +134,9 @@ def _with_predicted(
                 pl.col(CURVE).is_not_null() | ~pl.col(AT).is_in(found[AT].implode())
             )
             rows = pl.concat([found, others], how="diagonal_relaxed").sort(AT, maintain_order=True)
-    return with_flag(rows, pl.col(CURVE).is_null() & pl.col("amount").is_null(), UNCALIBRATED)
+    return with_flag(
+        rows, pl.col(CURVE).is_null() & pl.col("factor_source").is_null(), UNCALIBRATED
+    )
 
 
 def _predicted(

@@ -27,7 +27,6 @@ def read_from_curves(
     conditions = calibration.conditions
     peaks = with_defaults(peaks.drop(*AMOUNTS, "factor_source", strict=False), flag=pl.String)
     analytes = peaks.drop_nulls(CURVE)
-    check_column(analytes, conditions.measure)
     response, scale = pl.col(conditions.measure), pl.lit(1.0)
     if conditions.internal_standard is None:
         _check_area_unit(analytes, conditions)
@@ -45,9 +44,9 @@ def read_from_curves(
     ]
     rows = rows.join(pl.concat(parts), on="_place", how="left").with_columns(
         *(pl.col(name) * scale for name in AMOUNTS),
-        _limit=pl.when(pl.col("response").is_not_null()).then("_limit"),
+        _limit=pl.when(pl.col("response").is_null()).then(pl.lit(NOT_FOUND)).otherwise("_limit"),
     )
-    rows = with_flag(rows, pl.lit(True), pl.col("_limit"))
+    rows = with_flag(rows, pl.col(CURVE).is_not_null(), pl.col("_limit"))
     twice = pl.struct("run", CURVE).is_duplicated() & (pl.col(CURVE) != "")
     rows = with_flag(rows, twice, "name occurs twice")
     return rows.sort(AT, "_place").drop("_place", "_limit")
@@ -102,5 +101,5 @@ def _absent(analytes: pl.DataFrame, runs: pl.DataFrame, calibration: Calibration
     return (
         facts.join(wanted, how="cross", maintain_order="left_right")
         .join(analytes, on=["run", CURVE], how="anti", maintain_order="left")
-        .with_columns(name=pl.col(CURVE).replace("", None), flag=pl.lit(NOT_FOUND))
+        .with_columns(name=pl.col(CURVE).replace("", None))
     )

@@ -8,7 +8,7 @@ from .fractions import with_fraction
 
 
 def class_totals(rows: pl.DataFrame) -> pl.DataFrame:
-    """A row a run and class, largest first: peaks, mass_fraction with its deviation, mole_fraction.
+    """A row a run and class, largest first: its peaks, and its fractions with deviations.
 
     ``rows`` come from `quantify_peaks`. The factors of one class are taken to err together,
     as those of isomers do.
@@ -30,8 +30,9 @@ def class_totals(rows: pl.DataFrame) -> pl.DataFrame:
             _rsd=((mass * pl.col("factor_rsd")).sum() / mass.sum()).fill_nan(0),
         )
     )
-    totals = with_fraction(totals, "mass_fraction", mass, pl.col("_rsd"))
+    for name in ("mass_fraction", "mole_fraction")[: 1 + len(moles)]:
+        totals = with_fraction(totals, name, pl.col(name), pl.col("_rsd"))
     first_row = pl.int_range(pl.len()).min().over("run")
     return totals.sort(first_row, -mass, maintain_order=True).select(
-        "run", "class", "peaks", pl.col(r"^mass_fraction.*$"), pl.col("^mole_fraction$")
+        "run", "class", "peaks", pl.col(r"^mass_fraction.*$"), pl.col("^mole_fraction.*$")
     )

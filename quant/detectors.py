@@ -13,7 +13,7 @@ from ..fit.versions import load_correlation
 from ..identify.estimates.estimate import estimate_peaks
 from ..schema.bank_file import BankFile
 from .checks import check_column, holds, listed, with_defaults
-from .flags import with_flag
+from .flags import NOT_COUNTED, with_flag
 from .fractions import hypot, with_fraction
 from .matching import STANDARD_ROLES, has_role
 from .normalise import check_signal
@@ -117,4 +117,4 @@ def _with_usable(rows: pl.DataFrame, signals: dict[str, str]) -> pl.DataFrame:
             f"Normalisation is doubtful: it leaves out peak {listed(lacking['peak'])}, for want of"
             " an index or of an area on both detectors."
         )
-    return with_flag(rows, ~pl.col("_usable"), "not counted")
+    return with_flag(rows, ~pl.col("_usable"), NOT_COUNTED)

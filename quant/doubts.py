@@ -4,7 +4,7 @@ import polars as pl
 
 from ..core.journal import warn
 from .checks import holds, listed
-from .flags import AMBIGUOUS, OVERLAP, UNIDENTIFIED, has_flag, with_flag
+from .flags import AMBIGUOUS, ESTIMATED, OVERLAP, UNIDENTIFIED, has_flag, with_flag
 from .naming import SHARED
 
 _HALF_WIDTHS_TO_RS = 1.18
@@ -27,16 +27,16 @@ def with_overlaps(peaks: pl.DataFrame) -> pl.DataFrame:
 
 def warn_of_doubts(rows: pl.DataFrame) -> None:
     """Warn of a large unidentified or overlapping share, and of a peak that looks like solvent."""
-    unsure = has_flag(UNIDENTIFIED) | has_flag(AMBIGUOUS) | has_flag("factor estimated")
+    unsure = has_flag(UNIDENTIFIED) | has_flag(AMBIGUOUS) | has_flag(ESTIMATED)
     if said := _share(rows, unsure, _LARGE_SHARE):
         warn(f"Normalisation is doubtful: {said} is unidentified or ambiguous.")
     if said := _share(rows, has_flag(OVERLAP), _OVERLAPPING_SHARE):
         warn(f"Normalisation is doubtful: {said} lies in overlapping peaks.")
     early = (pl.col("rt").rank().over("run") <= 3) & (pl.len().over("run") > 1)
     if (solvent := rows.filter(early, pl.col("mass_fraction") > _SOLVENT_SHARE)).height:
-        peak, share = solvent["peak", "mass_fraction"].row(0)
+        run, peak, share = solvent["run", "peak", "mass_fraction"].row(0)
         warn(
-            f"Peak {peak} is {share:.1%} of the whole. If it is the solvent, add --exclude {peak}."
+            f"Peak {peak} is {share:.1%} of run {run}. If it is the solvent, add --exclude {peak}."
         )
 
 

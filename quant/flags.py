@@ -10,6 +10,8 @@ NOT_FOUND = "not found"
 UNCALIBRATED = "no calibration"
 AMBIGUOUS = "ambiguous"
 UNIDENTIFIED = "unidentified"
+ESTIMATED = "factor estimated"
+NOT_COUNTED = "not counted"
 OVERLAP = "overlap"
 SEPARATOR = "; "
 

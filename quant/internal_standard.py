@@ -18,14 +18,18 @@ from .matching import (
 
 AREA = "area_standard"
 AMOUNT = "amount_standard"
+CROWDED_STANDARD = "another peak is near the standard"
 PLACE = f"_is_{AT}"
 """The row of the standard's own peak."""
 
 
 def marked_standard(rows: pl.DataFrame) -> Target | None:
     """The compound whose ``role`` is standard, if that singles out one."""
-    marked = with_keys(rows).filter(has_role(*STANDARD_ROLES))
-    if marked[KEY].n_unique() != 1 or marked.height == rows.height:
+    rows, role = with_keys(rows), has_role(*STANDARD_ROLES)
+    marked, others = rows.filter(role), rows.filter(~role)
+    if marked[KEY].n_unique() != 1 or others.is_empty():
+        return None
+    if others.join(marked, on=KEY, how="semi").height:  # standards of the analyte itself
         return None
     return Target(marked["name"][0] if marked[KEY][0] else "", None)
 
@@ -52,7 +56,7 @@ def pair_with_standard(rows: pl.DataFrame, standard: Target, measure: str) -> pl
     )
     paired = rows.filter(~chosen).drop(AREA, strict=False)
     paired = paired.join(beside, on="run", how="left", maintain_order="left")
-    paired = with_flag(paired, pl.col("_crowded"), "another peak is near the standard")
+    paired = with_flag(paired, pl.col("_crowded"), CROWDED_STANDARD)
     return paired.with_columns(pl.coalesce(AMOUNT, "_amount").alias(AMOUNT)).drop(
         "_amount", "_crowded"
     )

@@ -16,6 +16,7 @@ SHARED = " + "
 LIKELY = 0.5
 
 _TOP = 8
+_WORTH_STATING = 0.25
 _SAFE_VERDICTS = ("known", "likely")
 _CANDIDATES = pl.Schema(
     {AT: pl.UInt32, "compound_id": pl.Int64, "name": pl.String, "probability": pl.Float64}
@@ -38,7 +39,7 @@ def name_peaks(
     """The peaks with compound_id, name and probability; and their candidates, by `AT`.
 
     A name in the table is kept and has no probability. Any other peak gets the name of its
-    leading candidate, and a flag unless that is safe to use.
+    leading candidate if that is worth stating, and a flag unless it is safe to use.
     """
     peaks = with_defaults(
         peaks.drop("compound_id", "probability", strict=False),
@@ -56,7 +57,8 @@ def name_peaks(
     ranked = pl.DataFrame(schema=_CANDIDATES)
     if naming.identify and holds(_unnamed(peaks), "ri"):
         found = _identified(peaks, bank, naming)
-        ranked, leaders = found.select(_CANDIDATES.names()), found.filter(pl.col("rank") == 1)
+        ranked = found.select(_CANDIDATES.names())
+        leaders = _leaders(found)
         peaks = peaks.update(_as_keyed(leaders, "compound_id", "probability"), on=AT)
         unsafe = leaders.filter(~pl.col("verdict").is_in(_SAFE_VERDICTS))[AT]
         peaks = with_flag(peaks, pl.col(AT).is_in(unsafe.implode()), AMBIGUOUS)
@@ -66,6 +68,13 @@ def name_peaks(
 
 def _unnamed(peaks: pl.DataFrame) -> pl.DataFrame:
     return peaks.filter(pl.col(KEY).is_null())
+
+
+def _leaders(found: pl.DataFrame) -> pl.DataFrame:
+    """A compound that leads at several peaks of a run names only the likeliest of them."""
+    leaders = found.filter(pl.col("rank") == 1, pl.col("probability") >= _WORTH_STATING)
+    likeliest_first = leaders.sort("probability", descending=True, maintain_order=True)
+    return likeliest_first.unique(["run", "compound_id"], keep="first")
 
 
 def _as_keyed(rows: pl.DataFrame, *also: str) -> pl.DataFrame:

@@ -2,14 +2,20 @@
 
 import polars as pl
 
+from ..core.journal import warn
 from ..core.origin import fault
-from .checks import check_column
+from .checks import check_column, listed
+from .flags import NOT_COUNTED, with_flag
 from .fractions import GUESS_RSD, SCALE_RSD, hypot, with_fraction
 
 
 def with_percent(peaks: pl.DataFrame, measure: str, area_rsd: float) -> pl.DataFrame:
     """Add ``area_percent`` or ``height_percent`` and its deviation."""
     check_signal(peaks, measure)
+    blank = pl.col(measure).is_null()
+    if (lacking := peaks.filter(blank)).height:
+        warn(f"Peak {listed(lacking['peak'])} has no {measure}, and is not counted.")
+        peaks = with_flag(peaks, blank, NOT_COUNTED)
     name = f"{measure}_percent"
     rows = with_fraction(peaks, name, pl.col(measure), pl.lit(area_rsd))
     return rows.with_columns(pl.col(name, f"{name}_sd") * 100)
@@ -34,7 +40,7 @@ def by_factors(peaks: pl.DataFrame, measure: str, area_rsd: float) -> pl.DataFra
 
 
 def check_signal(peaks: pl.DataFrame, column: str) -> None:
-    """Every peak has a response, and every run some."""
-    check_column(peaks, column)
+    """No response is negative, and every run has some."""
+    check_column(peaks, column, empty=True)
     if (silent := peaks.filter(pl.col(column).sum().over("run") == 0)).height:
         raise fault(silent, f"every {column} of run {silent['run'][0]} is 0")

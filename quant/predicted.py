@@ -5,11 +5,13 @@ from statistics import NormalDist
 import polars as pl
 
 from ..core.errors import UsageError
+from ..core.journal import warn
 from ..core.origin import fault
 from .checks import check_column, listed
 from .factors.assign import ASSUMED
+from .flags import AMBIGUOUS, ESTIMATED, NOT_FOUND, UNIDENTIFIED, with_flag
 from .fractions import SCALE, SCALE_RSD, hypot
-from .internal_standard import AMOUNT, AREA, PLACE
+from .internal_standard import AMOUNT, AREA, CROWDED_STANDARD, PLACE
 from .matching import AT
 from .units import parse_unit
 
@@ -45,13 +47,13 @@ def by_predicted_factors(
     ``factors`` holds every peak of their runs, the standard's too. The factors are by mass; for
     amounts in moles they are converted with the molar masses.
     """
-    check_column(rows, measure)
-    standards = factors.select(pl.col(AT, "name", *_OF_STANDARD).name.prefix("_is_"))
-    rows = rows.select(AT, AREA, AMOUNT, PLACE, "flag").join(
-        factors.drop(AREA, AMOUNT, "flag", strict=False), on=AT, maintain_order="left"
+    standards = factors.select(pl.col(AT, "name", "flag", *_OF_STANDARD).name.prefix("_is_"))
+    rows = rows.select(AT, AREA, AMOUNT, PLACE, _paired="flag").join(
+        factors.drop(AREA, AMOUNT, strict=False), on=AT, maintain_order="left"
     )
     rows = rows.join(standards, on=PLACE, how="left", maintain_order="left")
     _check_standard(rows)
+    rows = with_flag(rows, pl.col("_paired").str.contains(CROWDED_STANDARD), CROWDED_STANDARD)
     ratio, errors = pl.col("factor") / pl.col("_is_factor"), _ratio_errors()
     if (parsed := parse_unit(unit or "")) and parsed.of == "moles":
         ratio, errors = ratio * pl.col("_is_mw") / pl.col("mw"), [*errors, pl.col("mw_rsd")]
@@ -59,7 +61,8 @@ def by_predicted_factors(
     amount = pl.col(AMOUNT) * pl.col(measure) / pl.col(AREA) * pl.col("factor")
     sd = amount * hypot("factor_rsd", area_rsd, area_rsd)
     z = NormalDist().inv_cdf(1 - alpha / 2)
-    return rows.with_columns(amount=amount, amount_sd=sd, amount_ci=z * sd)
+    rows = rows.with_columns(amount=amount, amount_sd=sd, amount_ci=z * sd)
+    return with_flag(rows, pl.col(measure).is_null(), NOT_FOUND)
 
 
 def _ratio_errors() -> list[pl.Expr]:
@@ -77,3 +80,5 @@ def _check_standard(rows: pl.DataFrame) -> None:
             f"the response factor of the internal standard {bad['_is_name'][0] or ''} is not known",
             "Give it a name that `chrombank lookup` finds, or give --standards.",
         )
+    if rows["_is_flag"].str.contains(f"{AMBIGUOUS}|{UNIDENTIFIED}|{ESTIMATED}").any():
+        warn("The internal standard's own response factor is only estimated. Name its peak.")

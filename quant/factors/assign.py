@@ -6,7 +6,7 @@ from ...core.journal import note, warn
 from ...schema.bank_file import BankFile
 from ...schema.phases import UNSTATED_PHASE, find_phases
 from ..checks import check_column, holds, listed, with_defaults
-from ..flags import with_flag
+from ..flags import ESTIMATED, with_flag
 from ..fractions import GUESS_RSD, SCALE, SCALE_RSD
 from ..matching import AT, KEY
 from ..naming import LIKELY
@@ -125,7 +125,7 @@ def _mixed(options: pl.DataFrame) -> pl.DataFrame:
     source = pl.col("factor_source")
     return moments.with_columns(
         *(
-            (pl.col(f"{name}_rsd") / pl.col(name) ** 2 - 1).clip(0).sqrt().fill_nan(None)
+            (pl.col(f"{name}_rsd") / pl.col(name) ** 2 - 1).clip(0).sqrt().fill_nan(None).round(7)
             for name in _PROPERTIES
         ),
         mw=pl.when(~pl.col("_massless")).then("mw"),
@@ -150,5 +150,5 @@ def _with_lacking_flagged(rows: pl.DataFrame) -> pl.DataFrame:
     if len(strangers):
         warn(f"The bank does not know {listed(strangers)}: a response factor is estimated.")
     if len(factorless):
-        warn(f"The formula predicts no FID response for {listed(factorless)}: one is estimated.")
-    return with_flag(rows, guessed, "factor estimated")
+        warn(f"No formula gives the FID response of {listed(factorless)}: it is estimated.")
+    return with_flag(rows, guessed, ESTIMATED)

@@ -59,7 +59,7 @@ def test_from_times_and_a_ladder_to_a_composition(cli, write):
     rows = cli.rows(*words)
     assert [row["ri"] for row in rows] == pytest.approx([568, 811])
     assert sum(row["mole_fraction"] for row in rows) == pytest.approx(1)
-    assert all(row["name"] and row["mass_fraction_sd"] > 0 for row in rows)
-    assert "fid_formula" in rows[0]["correlations"]
+    assert all(row["flag"] and row["mass_fraction_sd"] > 0 for row in rows)
+    assert {"fid_formula", "ranking"} <= set(rows[0]["correlations"])
     totals = cli.rows(*words, "--layout", "classes")
     assert sum(row["mass_fraction"] for row in totals) == pytest.approx(1)

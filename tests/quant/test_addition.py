@@ -19,6 +19,7 @@ def addition(peaks, **options):
     ("peaks", "options"),
     [
         (SERIES, {}),
+        (SERIES.with_columns(role=pl.Series([None] + ["standard"] * 3)), {}),
         (SERIES.drop("name").rename({"added": "amount"}), {}),
         (RUNS, {"standards": {"a": 0, "b": 1, "c": 2, "d": 3}}),
         (RUNS, {"standards": {"b": 1, "c": 2, "d": 3}}),

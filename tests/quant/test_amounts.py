@@ -66,6 +66,19 @@ def test_unnamed_peaks_are_matched_by_time_and_named_ones_respected():
     ]
 
 
+def test_a_blank_area_is_a_compound_not_found():
+    peaks = pl.DataFrame({"run": ["a", "b"], "name": "methanol", "area": [25, None]})
+    assert external(peaks)["amount", "flag"].row(1) == (None, "not found")
+
+
+def test_only_the_peaks_that_grow_have_a_levels_amount():
+    analyte = pl.DataFrame({"run": list("abcds"), "rt": 4.0, "area": [10.0, 21, 29, 40, 25]})
+    others = [analyte.with_columns(rt=rt, area=area) for rt, area in ((1.0, 9e3), (6.0, 100.0))]
+    options = {"standards": {"a": 1, "b": 2, "c": 3, "d": 4}, "internal_standard": "@6"}
+    rows = quantify_peaks(pl.concat([analyte, *others]), method="internal", **options)
+    assert rows["amount", "flag"].rows() == [(pytest.approx(2.5), None), (None, "no calibration")]
+
+
 def test_standard_runs_among_the_peaks():
     peaks = pl.DataFrame({"run": list("abcds"), "rt": 4.0, "area": [10, 21, 29, 40, 25]})
     by_level = external(peaks, {"a": 1, "b": 2, "c": 3, "d": 4})

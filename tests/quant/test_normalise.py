@@ -84,6 +84,17 @@ def test_heights_with_the_standard_kept():
     assert rows["mass_fraction"].to_list() == [0.25, 0.25, 0.5]
 
 
+def test_a_peak_with_no_area_keeps_its_row():
+    with journal() as said:
+        rows = quantify_peaks(pl.DataFrame({"area": [3, None, 1]}))
+    assert rows["mass_fraction", "flag"].rows() == [
+        (0.75, None),
+        (None, "not counted"),
+        (0.25, None),
+    ]
+    assert "Peak 2 has no area" in said.warnings[0]
+
+
 def test_a_likely_solvent_is_pointed_out():
     with journal() as said:
         quantify_peaks(PEAKS)
@@ -110,7 +121,6 @@ def test_totals_by_the_tables_own_classes():
     ("columns", "options", "cause"),
     [
         ({"area": [1, -2]}, {}, "peak 2 has a negative area"),
-        ({"area": [1, None]}, {}, "peak 2 has no area"),
         ({"area": [0, 0]}, {}, "every area"),
         ({"area": []}, {}, "no peaks"),
         ({"height": [1]}, {}, "--height"),

@@ -66,7 +66,7 @@ def test_an_unknown_is_estimated_from_its_index(default_bank, empty_bank):
 
 
 def test_names_are_respected_while_the_rest_is_identified(default_bank):
-    peaks = pl.DataFrame({"ri": [568, 811], "name": ["toluene", None], "area": [1, 1]})
+    peaks = pl.DataFrame({"ri": [760, 1000], "name": ["toluene", None], "area": [1, 1]})
     with journal() as said:
         rows = response(peaks, default_bank, phase="VF-1")
     assert (rows["name"][0], rows["probability"][0]) == ("toluene", None)
@@ -76,13 +76,23 @@ def test_names_are_respected_while_the_rest_is_identified(default_bank):
 
 
 @pytest.mark.parametrize(
-    ("name", "said"), [("water", "no FID response"), ("zork", "not know zork")]
+    ("name", "said"), [("formic acid", "No formula gives"), ("zork", "not know zork")]
 )
 def test_a_guessed_factor_says_so(default_bank, name, said):
     with journal() as heard:
         rows = response(pl.DataFrame({"name": ["toluene", name], "area": [9, 1]}), default_bank)
     assert rows["factor_source", "flag"].row(1) == ("assumed", "factor estimated")
     assert said in heard.warnings[0]
+
+
+def test_an_identified_peak_is_read_from_its_curve(default_bank):
+    standards = pl.DataFrame(
+        {"name": "n-propanol", "amount": [1, 2, 3, 4], "area": [10, 21, 29, 40]}
+    )
+    peaks = pl.DataFrame({"ri": [568], "delta_partition": [18.1], "area": [25]})
+    rows = quantify_peaks(peaks, default_bank, method="external", standards=standards, phase="VF-1")
+    assert rows["amount"].to_list() == [pytest.approx(2.5)]
+    assert 0.5 <= rows["probability"][0] < 1
 
 
 def test_the_tables_own_factor_and_cas_number(default_bank):
@@ -103,7 +113,7 @@ def test_internal_standard_with_predicted_factors(default_bank, unit, ratio):
         PAIR,
         default_bank,
         method="internal",
-        internal_standard="methylbenzene",
+        internal_standard="108-88-3",
         internal_amount=10,
         unit=unit,
     )
