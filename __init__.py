@@ -18,10 +18,15 @@ _HOMES = {
     "UsageError": "core.errors",
     "add_phase": "etl.phases",
     "check_bank": "etl.check",
+    "compound_structures": "fit.structure",
     "copy_examples": "etl.examples",
+    "dose_models": "fit.indices.dose",
     "estimate_peaks": "identify.estimates.estimate",
     "export_bank": "etl.export",
     "identify_peaks": "identify.identify",
+    "index_at_dose": "fit.indices.dose",
+    "index_at_temperature": "fit.indices.temperature",
+    "index_from_dose_model": "fit.indices.dose",
     "index_peaks": "peaks.index",
     "integrate_trace": "peaks.integration.integrate",
     "journal": "core.journal",
@@ -33,7 +38,9 @@ _HOMES = {
     "read_reference_table": "etl.tables.reference_table",
     "read_table": "etl.tables.read",
     "read_trace": "etl.read",
+    "reference_indices": "fit.indices.reference",
     "remove_source": "etl.sources",
+    "temperature_models": "fit.indices.temperature",
     "write_report": "report.output",
 }
 
@@ -61,6 +68,13 @@ if TYPE_CHECKING:
     from .etl.tables.options import TableOptions as TableOptions
     from .etl.tables.read import read_table as read_table
     from .etl.tables.reference_table import read_reference_table as read_reference_table
+    from .fit.indices.dose import dose_models as dose_models
+    from .fit.indices.dose import index_at_dose as index_at_dose
+    from .fit.indices.dose import index_from_dose_model as index_from_dose_model
+    from .fit.indices.reference import reference_indices as reference_indices
+    from .fit.indices.temperature import index_at_temperature as index_at_temperature
+    from .fit.indices.temperature import temperature_models as temperature_models
+    from .fit.structure import compound_structures as compound_structures
     from .identify.estimates.estimate import estimate_peaks as estimate_peaks
     from .identify.identify import identify_peaks as identify_peaks
     from .peaks.index import index_peaks as index_peaks

@@ -41,10 +41,20 @@ def fit_models(
     if (points := isothermal_points(bank, compound_ids)).height:
         heads = points.group_by("series").agg(pl.col(SERIES).first(), pl.col("n").sum())
         fitted = fit_series(points, model).join(heads, on="series").drop("series")
+        alkane = pl.col("compound_id").is_in(alkane_ids(bank).implode())
+        fitted = fitted.with_columns(
+            model=pl.when(alkane, model=RINGS).then(pl.lit("constant")).otherwise("model")
+        )
         curves = fitted.filter(pl.col("model") != RINGS, pl.col("dose_ug").is_not_null())
         models = models.join(curves, on=SERIES, how="anti")
         models = pl.concat([fitted, models], how="diagonal_relaxed")
     return flag_anomalies(models.sort(*SERIES, "n", "c"))
+
+
+def alkane_ids(bank: BankFile) -> pl.Series:
+    """The n-alkanes, whose index is the same at every temperature."""
+    query = "SELECT compound_id FROM compound_structure WHERE functional_class = 'n-alkane'"
+    return bank.frame(query)["compound_id"]
 
 
 def _only(rows: pl.DataFrame, compound_ids: Sequence[int] | None) -> pl.DataFrame:

@@ -13,6 +13,7 @@ from ...schema.queries import sql_file
 from ..versions import load_correlation, read_version
 from .anomalies import DOSE_FLAG, TURN_FLAG
 from .evaluate import at_temperature, check_temperatures, curve_index, ring_slopes
+from .models import alkane_ids
 from .names import CONVERSIONS, DERIVING, HUB, NONPOLAR_SPOKES, SLOPES, UNSPECIFIED
 from .series import RINGS
 
@@ -94,17 +95,11 @@ def _at_temperature(
         rows = _following_other_families(bank, rows, temperature_c, slopes)
     beta, beta_sd = ring_slopes(slopes, rows.with_columns(nonpolar=nonpolar))
     unstated = pl.Series(_UNSTATED_K * np.hypot(beta, beta_sd))
-    exact = pl.col("compound_id").is_in(_defined(bank).implode())
+    exact = pl.col("compound_id").is_in(alkane_ids(bank).implode())
     return rows.with_columns(
         ri=pl.when(exact).then("ri").otherwise(pl.coalesce("ri_at", "ri")),
         sd=pl.when(exact).then("sd").otherwise(_hypot("sd", pl.col("sd_at").fill_null(unstated))),
     ).select(_COLUMNS)
-
-
-def _defined(bank: BankFile) -> pl.Series:
-    """The n-alkanes, whose index is the same at every temperature."""
-    query = "SELECT compound_id FROM compound_structure WHERE functional_class = 'n-alkane'"
-    return bank.frame(query)["compound_id"]
 
 
 def _pooled(curves: pl.DataFrame, temperature_c: float, slopes: Correlation) -> pl.DataFrame:

@@ -23,6 +23,10 @@ def test_a_model_can_be_chosen(cli):
     assert row["ri"] == pytest.approx(753.3, abs=0.4)
 
 
+def test_an_alkane_is_given_no_slope(cli):
+    assert {row["beta"] for row in cli.rows("temperature", "octane")} == {0}
+
+
 def test_extrapolation_is_flagged(cli):
     done = cli("temperature", "dimethyl sulfoxide", "--at", 100, "--at", 150, "--format", "json")
     assert [row["note"] for row in done.rows] == [None, "30 K outside the data"]
