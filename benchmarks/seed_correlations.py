@@ -35,7 +35,7 @@ PUBLISHED = (
     *("boiling_point_a14", "jt_hydrocarbon", "jt_other", "index_mass", "index_boiling_point"),
     "detector_lines",
 )
-UNSTATED_RANGES = {"class_mass": "ri"} | dict.fromkeys(
+UNSTATED_RANGES = {"class_mass": "ri", "class_delta_ri": "ri"} | dict.fromkeys(
     ("jt_hydrocarbon", "jt_other", "index_mass", "index_boiling_point"), "j"
 )
 
@@ -63,7 +63,10 @@ def with_scatter(correlation, term, members):
 
 def indices_behind(bank, points):
     ids = points["observation_ids"].explode().drop_nulls().to_list()
-    query = "SELECT ri FROM retention WHERE list_contains($ids, observation_id)"
+    query = (
+        "SELECT ri FROM retention_values JOIN family USING (family)"
+        " WHERE nonpolar AND list_contains($ids, observation_id)"
+    )
     return numbers(bank.frame(query, ids=ids), "ri")
 
 
@@ -76,7 +79,7 @@ def measured(bank, name):
         points = points.filter(pl.col("class") != ALKANES)
     y, predicted = numbers(points, "y"), form.predict(published, points)
     rmse, r = root_mean_square(y - predicted), correlation_coefficient(y, predicted)
-    published = replace(published, n=points.height, rmse=short(rmse), r=short(r))
+    published = replace(published, n=points.height, rmse=short(rmse), r=round(r, 6))
     if variable := UNSTATED_RANGES.get(name):
         low, high = span(indices_behind(bank, points) / (100 if variable == "j" else 1))
         published = replace(published, ranges={variable: (short(low), short(high))})

@@ -38,6 +38,14 @@ def direct_value(correlation: Correlation, j: Floats, k_ratio: Floats) -> Floats
     return np.asarray(terms @ np.array([correlation[term] for term in DIRECT_TERMS]))
 
 
+def direct_error(correlation: Correlation, j: Floats, k_ratio: Floats) -> Floats:
+    """The standard error that the coefficients' covariance gives `direct_value`."""
+    terms = direct_terms(j, k_ratio, correlation["k_ratio_limit"])
+    known = {frozenset(pair): value for pair, value in correlation.covariance.items()}
+    covariance = np.array([[known[frozenset((a, b))] for a in DIRECT_TERMS] for b in DIRECT_TERMS])
+    return np.asarray(np.sqrt(((terms @ covariance) * terms).sum(axis=1)))
+
+
 def prediction_error(correlation: Correlation) -> float:
     """The cross-validated error; for a published version, its error on the papers' compounds."""
     return correlation.cv_rmse or correlation.rmse or 0.0

@@ -33,8 +33,8 @@ def boiling_point(j_t: Floats, log: float, linear: float, constant: float) -> Fl
 
     >>> round(float(boiling_point(7.865, 0.5836, -0.0034, 2.1005)), 1)
     394.9
-    >>> round(float(boiling_point(7.576, 2.2298, -0.041, 0.4195)), 1)
-    117.4
+    >>> round(float(boiling_point(8.052, 2.2298, -0.041, 0.4195)), 1)  # butyl acetate
+    128.6
     """
     j = np.where((j_t > 0) & (j_t <= turning_point(log, linear)), j_t, np.nan)
     return np.asarray(10 ** (log * np.log10(j) + linear * j + constant))
@@ -61,8 +61,8 @@ def boiling_slope(j_t: Floats, log: float, linear: float, constant: float) -> Fl
 def boiling_carbons(tb: Floats, log: float, linear: float, constant: float) -> Floats:
     """``J_T`` from a boiling point: the inverse of `boiling_point`, NaN beyond its reach.
 
-    >>> round(float(boiling_carbons(117.4, 2.2298, -0.041, 0.4195)), 2)
-    7.58
+    >>> round(float(boiling_carbons(128.6, 2.2298, -0.041, 0.4195)), 2)
+    8.05
     """
     grid = np.geomspace(0.5, min(turning_point(log, linear), _HEAVIEST), 2000)
     curve = boiling_point(grid, log, linear, constant)

@@ -6,7 +6,8 @@ import polars as pl
 from ...core.arrays import Floats, Mask
 from ...core.journal import note
 from ...core.units import ZERO_CELSIUS_K
-from ...fit.coefficients import direct_value, prediction_error
+from ...fit.coefficients import direct_error, direct_value, prediction_error
+from ...fit.ranges import outside
 from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
 from .columns import DETECTOR_INPUTS, given, series
@@ -50,7 +51,7 @@ def by_k_ratio(peaks: pl.DataFrame, bank: BankFile, route: DetectorRoute) -> pl.
         for name in ("j_tcd", "j_fid"):
             peaks = flag_range(peaks, method.lines, name, given(peaks, name))
         peaks = _through_indices(peaks, bank, method, hydrocarbon)
-    return _with_record(peaks, record)
+    return _with_record(peaks, record, added=record.route == "regression")
 
 
 def _with_kind(peaks: pl.DataFrame, method: Sensitivity) -> tuple[pl.DataFrame, Mask]:
@@ -81,28 +82,37 @@ def _through_indices(
     own = np.where(hydrocarbon, *map(prediction_error, (method.hydrocarbons, method.others)))
     for form, used in ((method.hydrocarbons, hydrocarbon), (method.others, ~hydrocarbon)):
         peaks = flag_range(peaks, form, "j", np.where(used, j, np.nan))
+        peaks = flag_range(peaks, form, "j_m", np.where(used, j_m, np.nan))
     peaks = with_mass(peaks, bank, Carbons(j_m, j_m_sd))
     return with_boiling_point(peaks, bank, Carbons(j_t, np.hypot(own, carried)))
 
 
 def _by_regression(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
+    """Here the errors are only what use beyond the fitted range adds."""
     j, k_ratio = given(peaks, "ri") / 100, given(peaks, "k_ratio")
-    values = []
-    for name in ("direct_mass", "direct_boiling_point"):
+    for name, estimate, error, zero in (
+        ("direct_mass", "mw_estimate", "mw_error", 0.0),
+        ("direct_boiling_point", "tb_estimate_c", "tb_error", ZERO_CELSIUS_K),
+    ):
         regression = load_correlation(bank, name)
         peaks = flag_range(flag_range(peaks, regression, "j", j), regression, "k_ratio", k_ratio)
         value = direct_value(regression, j, k_ratio)
+        beyond = outside(regression, "j", j) | outside(regression, "k_ratio", k_ratio)
+        added = np.where(beyond, direct_error(regression, j, k_ratio), 0)
         peaks = remark(peaks, value <= 0, f"no answer from {name}, which falls below 0 here")
-        values.append(np.where(value > 0, value, np.nan))
-    return peaks.with_columns(
-        mw_estimate=series(values[0]), tb_estimate_c=series(values[1] - ZERO_CELSIUS_K)
-    )
+        peaks = peaks.with_columns(
+            series(np.where(value > 0, value - zero, np.nan)).alias(estimate),
+            series(np.where(value > 0, added, np.nan)).alias(error),
+        )
+    return peaks
 
 
-def _with_record(peaks: pl.DataFrame, record: Record) -> pl.DataFrame:
+def _with_record(peaks: pl.DataFrame, record: Record, added: bool) -> pl.DataFrame:
+    """The route's held-out errors, in place of the peaks' own or ``added`` to them."""
+    mw_error = pl.col("mw_estimate") * record.mw_rms_percent / 100
     return peaks.with_columns(
         method=pl.lit(record.route),
-        mw_error=pl.col("mw_estimate") * record.mw_rms_percent / 100,
-        tb_error=pl.when(pl.col("tb_estimate_c").is_not_null()).then(record.tb_rms_k),
+        mw_error=(mw_error**2 + int(added) * pl.col("mw_error") ** 2).sqrt(),
+        tb_error=(record.tb_rms_k**2 + int(added) * pl.col("tb_error") ** 2).sqrt(),
         cv_error_percent=pl.lit(record.mw_mean_percent),
     )

@@ -27,6 +27,9 @@ def by_partition(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
     peaks = peaks.with_columns(
         classes.labels().alias("class"), other_classes=classes.others(), method=pl.lit("partition")
     )
+    if classes.helped.any():
+        ri = np.where(classes.helped, given(peaks, "ri"), np.nan)
+        peaks = flag_range(peaks, load_correlation(bank, "class_delta_ri"), "ri", ri)
     unlike = from_class & ~classes.fits.any(axis=1)
     peaks = remark(peaks, unlike, "fits no class that the bank knows", "The errors are widened.")
     return _with_boiling_point(_with_mass(peaks, bank, classes), bank, classes)

@@ -24,6 +24,8 @@ class Classes(NamedTuple):
     chosen: Integers
     fits: Mask
     weights: Floats
+    helped: Mask
+    """The peaks whose ΔI was used."""
 
     def labels(self) -> pl.Series:
         return pl.Series(self.names).gather(self.chosen)
@@ -60,7 +62,7 @@ def classify(peaks: pl.DataFrame, bank: BankFile) -> Classes:
     stated = _stated_classes(peaks, names)
     chosen, known = np.where(stated < 0, chosen, stated), stated >= 0
     weights[known] = np.eye(len(names))[chosen[known]]
-    return Classes(names, chosen, fits, weights / weights.sum(axis=1, keepdims=True))
+    return Classes(names, chosen, fits, weights / weights.sum(axis=1, keepdims=True), helped)
 
 
 def _squared_distances(values: Floats, means: Correlation, names: list[str]) -> Floats:

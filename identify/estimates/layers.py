@@ -7,7 +7,7 @@ import polars as pl
 
 from ...core.arrays import Floats, Mask
 from ...core.errors import DataError, UsageError
-from ...core.journal import note
+from ...core.journal import warn
 from ...core.origin import fault, file_of
 from ...schema.bank_file import BankFile
 from .columns import given, holds, text
@@ -35,9 +35,9 @@ def partition_constants(peaks: pl.DataFrame, bank: BankFile, options: PartitionO
     else:
         kc = _RATIO * (_ACETONITRILE.sum() / _HEXANE.sum()).over("run")
         if not options.fit_alkanes:
-            note(
-                "Kc is from area shares, so it depends on the rest of the sample; "
-                "--kc-reference or --fit-alkanes removes that."
+            warn(
+                "Kc is from area shares, so the rest of the sample shifts every Δ alike, which "
+                "the errors leave out. --kc-reference or --fit-alkanes removes the shift."
             )
     return given(peaks.select(kc=kc), "kc")
 

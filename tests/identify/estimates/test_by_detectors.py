@@ -141,3 +141,12 @@ def test_past_c12_a_low_k_ratio_may_be_a_hydrocarbon(default_bank):
     )
     assert row["other_classes"] == "hydrocarbon"
     assert "J outside the range of direct_mass" in row["note"]
+    inside = estimate_peaks(pl.DataFrame({"ri": [1100], "k_ratio": 0.7}), default_bank)
+    assert row["tb_error"] > inside["tb_error"].item()
+
+
+def test_a_difference_at_the_mass_rules_jump_is_flagged_and_widens_the_error(default_bank):
+    peak = pl.DataFrame({"ri": [586], "k_ratio": 0.94, "j_tcd": 5.21, "j_fid": 4.21})
+    row = estimate_peaks(peak, default_bank).row(0, named=True)
+    assert "jumps" in row["note"]
+    assert abs(row["mw_estimate"] - 74.9) < row["mw_error"]  # the paper takes the other branch
