@@ -1,5 +1,7 @@
+from agilent_files import printed_report, printed_table
 from harness import reference_data
-from instrument_files import CASES, PEAKS, printed_report, printed_table, write_files
+from instrument_files import CASES
+from made_up_run import PEAKS, write_files
 
 BOTH = printed_report(*printed_table("1: FID1 A", PEAKS), *printed_table("2: TCD2 B", PEAKS[:1]))
 

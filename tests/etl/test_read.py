@@ -5,7 +5,8 @@ import sys
 
 import pytest
 from harness import reference_data
-from instrument_files import CASES, shimadzu_lines, text, write_files
+from instrument_files import CASES, shimadzu_lines
+from made_up_run import text, write_files
 
 from chrombank.core.errors import DataError, UsageError
 from chrombank.core.journal import journal

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from agilent_files import ch_bytes
 from harness import reference_data
-from instrument_files import SIGNAL, ch_bytes
+from made_up_run import SIGNAL
 
 from chrombank.core.errors import DataError
 from chrombank.core.journal import journal

@@ -1,16 +1,9 @@
 """The styles of ChemStation's reports."""
 
 import pytest
+from agilent_files import DATA_FILE, chemstation_csv, printed_report, printed_table
 from harness import reference_data
-from instrument_files import (
-    DATA_FILE,
-    PEAKS,
-    chemstation_csv,
-    printed_report,
-    printed_table,
-    text,
-    write_files,
-)
+from made_up_run import PEAKS, text, write_files
 
 from chrombank.core.errors import DataError
 from chrombank.core.journal import journal

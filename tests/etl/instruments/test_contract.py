@@ -6,7 +6,8 @@ import numpy as np
 import polars as pl
 import pytest
 from harness import REFERENCE_DATA, reference_data
-from instrument_files import CASES, PEAKS, SIGNAL, TIME, write_files
+from instrument_files import CASES
+from made_up_run import PEAKS, SIGNAL, TIME, write_files
 
 from chrombank.core.errors import DataError
 from chrombank.core.journal import journal

@@ -3,18 +3,8 @@
 import numpy as np
 import pytest
 from harness import reference_data
-from instrument_files import (
-    CASES,
-    PEAKS,
-    SIGNAL,
-    TIME,
-    chromeleon_rows,
-    netcdf,
-    shimadzu_lines,
-    text,
-    workbook,
-    write_files,
-)
+from instrument_files import CASES, chromeleon_rows, netcdf, shimadzu_lines, workbook
+from made_up_run import PEAKS, SIGNAL, TIME, text, write_files
 
 from chrombank.core.errors import DataError
 from chrombank.core.journal import journal

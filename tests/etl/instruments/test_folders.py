@@ -1,5 +1,6 @@
 import pytest
-from instrument_files import ch_bytes, chemstation_csv, chemstation_text, masshunter, write_files
+from agilent_files import ch_bytes, chemstation_csv, chemstation_text, masshunter
+from made_up_run import write_files
 
 from chrombank.core.errors import DataError
 from chrombank.core.journal import journal

@@ -1,8 +1,9 @@
 """Choosing a detector, and pairing an FID with a TCD."""
 
 import pytest
+from agilent_files import printed_report, printed_table
 from harness import reference_data
-from instrument_files import PEAKS, Peak, printed_report, printed_table
+from made_up_run import PEAKS, Peak
 
 from chrombank.core.errors import DataError
 from chrombank.core.journal import journal
