@@ -63,9 +63,11 @@ class Bank(BankFile):
         ``phase`` and ``source`` serve the values that state none. Gives one row of counts a path.
         """
         from .importers.read import read_batches
+        from .importers.setting import Setting
         from .loading.batches import import_batches
+        from .tables.options import TableOptions
 
-        batches = read_batches(self, paths, options)
+        batches = read_batches(paths, Setting(self, phase, source, options or TableOptions()))
         return import_batches(
             self, batches, phase=phase, source=source, dry_run=dry_run, skip_bad=skip_bad
         )

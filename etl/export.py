@@ -23,6 +23,7 @@ MSP_TAGS = {
     "ri": "RetentionIndex",
     "synonym": "Synon",
 }
+MSP_MARK = ("Written_by", "chrombank")
 
 
 def export_bank(
@@ -82,7 +83,8 @@ def _write_msp(rows: pl.DataFrame, path: Path) -> None:
         + pl.col(name).cast(pl.String).str.replace_all("[\r\n]+", " ")
         for name in rows.columns
     ]
-    records = pl.concat_str(*lines, pl.lit("Num Peaks: 0\n"), separator="\n", ignore_nulls=True)
+    ending = pl.lit(f"{': '.join(MSP_MARK)}\nNum Peaks: 0\n")
+    records = pl.concat_str(*lines, ending, separator="\n", ignore_nulls=True)
     rows.select(records).write_csv(path, include_header=False, quote_style="never")
 
 

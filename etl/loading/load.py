@@ -77,10 +77,12 @@ def _digest(records: pl.DataFrame, name: str) -> str:
 
 
 def _store(bank: BankFile, records: pl.DataFrame, batch_id: int) -> Tally:
-    wanted = records.select(*IDENTITY, FILE, ROW).unique(
+    wanted = records.select(*IDENTITY, "synonym", FILE, ROW).unique(
+        [*IDENTITY, "synonym"], keep="first", maintain_order=True
+    )
+    found = resolve_compounds(bank, wanted, batch_id).unique(
         IDENTITY, keep="first", maintain_order=True
     )
-    found = resolve_compounds(bank, wanted, batch_id)
     records = records.join(
         found.select(*IDENTITY, "compound_id", "reason"),
         on=IDENTITY,

@@ -37,8 +37,7 @@ def decode_text(
     >>> decode_text("Время\r\n".encode("cp1251")), decode_text("Fläche".encode("utf-16-le"))
     ('Время\n', 'Fläche')
     """
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    declared = marked or encoding or _unmarked_utf16(data)
+    declared = declared_encoding(data, encoding)
     try:
         text = data.decode(declared or "utf-8")
     except UnicodeDecodeError as error:
@@ -53,6 +52,12 @@ def decode_text(
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.replace("\ufeff", "").rstrip("\x00\x1a")
+
+
+def declared_encoding(head: bytes, encoding: str | None = None) -> str | None:
+    """The encoding that a file's first bytes, or else the user, leave no doubt about."""
+    marked = next((name for mark, name in _MARKS if head.startswith(mark)), None)
+    return marked or encoding or _unmarked_utf16(head)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
