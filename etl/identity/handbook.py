@@ -95,4 +95,4 @@ def read_boiling_points() -> pl.DataFrame:
             "cas", source=pl.lit(compilation.name), tb_k=pl.col("Tb").cast(pl.Float64)
         )
         for compilation in COMPILATIONS
-    ).filter(pl.col("tb_k") > 0)
+    ).filter(pl.col("tb_k").is_between(0, 1_100, "right"))  # a higher one is a misprint
