@@ -17,7 +17,9 @@ _HOMES = {
     "Trace": "core.trace",
     "UsageError": "core.errors",
     "add_phase": "etl.phases",
+    "calibrate": "quant.calibration.calibrate",
     "check_bank": "etl.check",
+    "class_totals": "quant.classes",
     "compound_structures": "fit.structure",
     "copy_examples": "etl.examples",
     "dose_models": "fit.indices.dose",
@@ -32,14 +34,19 @@ _HOMES = {
     "journal": "core.journal",
     "list_phases": "etl.phases",
     "list_sources": "etl.sources",
+    "quantify_peaks": "quant.quantify",
     "read_calibration_table": "etl.tables.calibration_table",
     "read_ladder": "etl.read",
     "read_peaks": "etl.read",
     "read_reference_table": "etl.tables.reference_table",
+    "read_sample_sheet": "quant.sheets",
+    "read_standards": "quant.sheets",
     "read_table": "etl.tables.read",
     "read_trace": "etl.read",
     "reference_indices": "fit.indices.reference",
     "remove_source": "etl.sources",
+    "summarize_replicates": "quant.batches",
+    "tabulate_samples": "quant.batches",
     "temperature_models": "fit.indices.temperature",
     "write_report": "report.output",
 }
@@ -79,6 +86,13 @@ if TYPE_CHECKING:
     from .identify.identify import identify_peaks as identify_peaks
     from .peaks.index import index_peaks as index_peaks
     from .peaks.integration.integrate import integrate_trace as integrate_trace
+    from .quant.batches import summarize_replicates as summarize_replicates
+    from .quant.batches import tabulate_samples as tabulate_samples
+    from .quant.calibration.calibrate import calibrate as calibrate
+    from .quant.classes import class_totals as class_totals
+    from .quant.quantify import quantify_peaks as quantify_peaks
+    from .quant.sheets import read_sample_sheet as read_sample_sheet
+    from .quant.sheets import read_standards as read_standards
     from .report.output import write_report as write_report
 else:
     __all__ = sorted(_HOMES)

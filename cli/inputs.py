@@ -187,3 +187,17 @@ def peak_options(command: Callable[..., Result]) -> Callable[..., Result]:
 def indexed_peak_options(command: Callable[..., Result]) -> Callable[..., Result]:
     """As `peak_options`, with ``--ladder`` and its options."""
     return _gathering(command, [*_LADDER_OPTIONS, *_PEAK_OPTIONS], "inputs", _indexed_inputs)
+
+
+def side_table_options(name: str) -> Callable[[Callable[..., Result]], Callable[..., Result]]:
+    """Gives ``--NAME-column`` and so on for a further table, as ``NAME_table: TableOptions``."""
+    options = [
+        click.option(
+            f"--{name}-{flag}",
+            hidden=flag not in ("column", "sheet"),
+            **dict[str, Any](settings, help=f"As --{flag}, for --{name}."),
+        )
+        for flag, settings in (_TABLE | {"time-unit": {"type": _TIME_UNIT}}).items()
+    ]
+    gather = functools.partial(_table, prefix=f"{name}-")
+    return lambda command: _gathering(command, options, f"{name}_table", gather)

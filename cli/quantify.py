@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..core.errors import UsageError
+from ..etl.tables.options import TableOptions
 from ..quant.options import AREA_RSD_PERCENT, METHODS, QUANTITIES
 from ..report.answer import Answer
 from .common import INPUT, open_bank, pin_option, prints_rows
 from .curve_options import curve_options, options, read_runs
-from .inputs import PeakInputs, indexed_peak_options
+from .inputs import PeakInputs, indexed_peak_options, side_table_options
 
 if TYPE_CHECKING:
     import polars as pl
@@ -74,6 +75,8 @@ _sample_options = options(
 @curve_options
 @_sample_options
 @indexed_peak_options
+@side_table_options("standards")
+@side_table_options("samples")
 @pin_option
 @prints_rows
 def command(
@@ -85,6 +88,8 @@ def command(
     samples: Path | None,
     only: tuple[str, ...],
     inputs: PeakInputs,
+    standards_table: TableOptions,
+    samples_table: TableOptions,
     **options: Any,
 ) -> Answer:
     """Find a mixture's composition, or the amounts of its compounds.
@@ -112,12 +117,13 @@ def command(
         options["identify"] = True
     peaks, amounts = read_runs(paths, levels, inputs)
     assert peaks is not None
-    beside = replace(inputs.table, columns={}, sheet=None, separator=None)
+    if standards_table.time_unit is None:
+        standards_table = replace(standards_table, time_unit=inputs.table.time_unit)
     rows = quantify_peaks(
         peaks,
         open_bank(),
-        standards=read_standards(standards, beside) if standards else amounts or None,
-        samples=read_sample_sheet(samples, beside) if samples else None,
+        standards=read_standards(standards, standards_table) if standards else amounts or None,
+        samples=read_sample_sheet(samples, samples_table) if samples else None,
         only=[name for value in only for name in _names(value)] or None,
         **options,
     )

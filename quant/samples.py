@@ -7,7 +7,7 @@ import polars as pl
 
 from ..core.errors import UsageError
 from ..core.journal import note, warn
-from ..core.origin import fault
+from ..core.origin import FILE, ROW, fault
 from .checks import check_column, holds, listed, with_defaults
 from .sheets import SHEET_NUMBERS
 from .units import PURE_ALCOHOL, Unit, parse_unit
@@ -28,11 +28,16 @@ def with_sample_facts(
     _check_facts(peaks)
     if sheet is not None:
         sheet = _checked(with_defaults(sheet, run=pl.String, sample=pl.String, **numbers), peaks)
-        peaks = peaks.update(sheet.select("run", "sample", *numbers), on="run")
+        unit = ["amount_unit"] if holds(sheet, "amount_unit") else []
+        peaks = with_defaults(peaks, amount_unit=pl.String)
+        peaks = peaks.update(sheet.select("run", "sample", *numbers, *unit), on="run")
     stated = [name for name in ("sample", *FACTS) if holds(peaks, name)]
     peaks = peaks.with_columns(  # a value on one row of a run holds for the whole run
         pl.col(name).fill_null(pl.col(name).drop_nulls().first().over("run")) for name in stated
     )
+    if defaults["amount_standard"] and holds(peaks, "amount_unit") and not holds(peaks, "added"):
+        own = pl.col("amount_standard").is_not_null()  # the option is in the standards' unit
+        peaks = peaks.with_columns(amount_unit=pl.when(own).then("amount_unit"))
     return peaks.with_columns(
         pl.col(name).fill_null(value) for name, value in defaults.items() if value is not None
     )
@@ -46,6 +51,9 @@ def in_the_sample(rows: pl.DataFrame, unit: str | None, wanted: str | None) -> p
     else:
         wanted = wanted or _natural_unit(rows, unit or "", given)
         factor = _conversion(rows, given, wanted, unit)
+    if holds(rows, "dilution") and rows["dilution"].has_nulls():
+        plain = rows.filter(pl.col("dilution").is_null())["run"]
+        warn(f"Run {listed(plain)} has no dilution, as others have, and is taken as undiluted.")
     factor *= pl.col("dilution").fill_null(1.0)
     return rows.with_columns(
         *(pl.col(name) * factor for name in AMOUNTS if name in rows.columns),
@@ -64,6 +72,9 @@ def _checked(sheet: pl.DataFrame, peaks: pl.DataFrame) -> pl.DataFrame:
         raise fault(sheet, "the sample sheet says nothing of the runs", f"It may have {columns}.")
     if (unknown := sheet.join(peaks, on="run", how="anti")).height:
         warn(f"The sample sheet lists runs that are not among the peaks: {listed(unknown['run'])}.")
+    known = {"run", "sample", "amount_unit", FILE, ROW, *SHEET_NUMBERS}
+    if unused := [name for name in sheet.columns if name not in known]:
+        note(f"Not used from the sample sheet: {listed(unused)}. See --samples-column.")
     _check_facts(sheet)
     return sheet
 

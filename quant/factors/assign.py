@@ -125,7 +125,7 @@ def _mixed(options: pl.DataFrame) -> pl.DataFrame:
     source = pl.col("factor_source")
     return moments.with_columns(
         *(
-            (pl.col(f"{name}_rsd") / pl.col(name) ** 2 - 1).clip(0).sqrt().fill_nan(None).round(7)
+            (pl.col(f"{name}_rsd") / pl.col(name) ** 2 - 1).clip(0).sqrt().fill_nan(None).round(12)
             for name in _PROPERTIES
         ),
         mw=pl.when(~pl.col("_massless")).then("mw"),

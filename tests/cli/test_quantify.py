@@ -30,6 +30,18 @@ def test_a_sample_sheet_with_units_in_its_headers(bankless_cli, write):
     assert rows[0]["amount"] == pytest.approx(100)
 
 
+def test_the_unit_of_the_internal_standard_and_headers_by_hand(bankless_cli, write):
+    standards = (
+        "name,level,area,IS area,IS amount\nx,1,10,1,5\nx,2,21,1,5\nx,3,29,1,5\nx,4,40,1,5\n"
+    )
+    rows = bankless_cli.rows(
+        *("quantify", write("oil.csv", "name,area,IS area\nx,25,1\n"), "--method", "internal"),
+        *("--standards", write("standards.csv", standards), "--standards-column", "amount=level"),
+        *("--samples", write("sheet.csv", "run,IS amount (g)\noil,0.01\n"), "--unit", "mg"),
+    )
+    assert (rows[0]["amount"], rows[0]["unit"]) == (pytest.approx(5), "mg")
+
+
 def test_an_amount_under_the_lod_is_not_shown_as_a_number(bankless_cli, write):
     peaks, standards = write("oil.csv", "name,area\nx,2\n"), write("standards.csv", STANDARDS)
     out = bankless_cli("quantify", peaks, "--method", "external", "--standards", standards).out

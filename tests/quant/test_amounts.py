@@ -148,6 +148,13 @@ def test_the_sheet_goes_before_the_peak_table_and_that_before_the_option():
     assert rows["amount"].to_list() == pytest.approx([10, 6.25, 25])
 
 
+def test_a_blank_dilution_is_not_passed_over():
+    peaks = pl.DataFrame({"run": ["a", "b"], "name": "methanol", "area": 25, "dilution": [2, None]})
+    with journal() as said:
+        assert external(peaks)["amount"].to_list() == pytest.approx([5, 2.5])
+    assert "Run b has no dilution" in said.warnings[0]
+
+
 def test_a_strength_that_one_run_lacks():
     peaks = pl.DataFrame({"run": ["a", "b"], "name": "methanol", "area": 25, "abv": [40, None]})
     with pytest.raises(DataError, match="run b has no abv"):
