@@ -36,6 +36,13 @@ _OPTIONS = {
     "fit_alkanes": click.option(
         "--fit-alkanes", is_flag=True, help="Fit that line to the n-alkanes named in each run."
     ),
+    "standards": click.option(
+        "--standard",
+        "standards",
+        metavar="PEAK[=K_R]",
+        multiple=True,
+        help="A standard for K_r, by number or name, and its K_r unless the bank has it. Twice.",
+    ),
     "detectors": click.option(
         "--detectors",
         type=click.Choice(get_args(DetectorRoute)),

@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 
 from ...core.arrays import Floats
+from ...core.errors import UsageError
 from ...core.origin import fault
 
 PARTITION_INPUTS = ("delta_partition", "kc", "j", "area_hexane", "area_acetonitrile")
@@ -31,6 +32,26 @@ def holds(peaks: pl.DataFrame, name: str) -> bool:
 
 def is_standard(peaks: pl.DataFrame) -> pl.Series:
     return text(peaks, "role").str.to_lowercase().eq_missing("standard")
+
+
+def labelled(peaks: pl.DataFrame, label: str) -> pl.Series:
+    """Which peaks have this number or name."""
+    named = text(peaks, "name").str.to_lowercase().eq_missing(label.lower())
+    return named | peaks["peak"].eq_missing(label)
+
+
+def split_label(flag: str, option: str) -> tuple[str, float | None]:
+    """The two parts of ``PEAK=VALUE``, of which the second may be left out."""
+    label, sign, number = option.rpartition("=")
+    if not sign:
+        return option.strip(), None
+    try:
+        value = float(number)
+    except ValueError:
+        value = np.nan
+    if not 0 < value < np.inf:
+        raise UsageError(f"{flag} {option}: what follows = must be a number above 0")
+    return label.strip(), value
 
 
 def first_known(values: Floats, otherwise: Floats) -> Floats:

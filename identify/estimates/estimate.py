@@ -1,6 +1,6 @@
 """Molar mass and boiling point of each peak, by the best route that its columns allow."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -29,6 +29,7 @@ from .delta import with_partition
 from .k_ratio import with_k_ratio
 from .options import DetectorRoute, KcKind, PartitionOptions, Rule, check_choice
 from .remarks import remark
+from .standards import with_standards
 
 Route = tuple[Mask, Callable[[pl.DataFrame, BankFile], pl.DataFrame]]
 
@@ -50,6 +51,8 @@ def estimate_peaks(
     alkane_line: tuple[float, float] | None = None,
     fit_alkanes: bool = False,
     detectors: DetectorRoute = "best",
+    standards: Sequence[str] = (),
+    index_alone: bool = True,
 ) -> pl.DataFrame:
     """The peaks in their order, with class, mass, boiling point and standard errors.
 
@@ -58,25 +61,21 @@ def estimate_peaks(
 
     ``rule`` is the partition method's. ``kc`` says how the layers' areas give Kc; a
     ``kc_reference`` is ``"PEAK"`` or ``"PEAK=KC"``. ``alkane_line`` (intercept, slope) or
-    ``fit_alkanes`` replaces the bank's line. ``detectors`` is the route from K_r.
+    ``fit_alkanes`` replaces the bank's line. ``detectors`` is the route from K_r, and
+    ``standards`` are its two standards, each ``"PEAK"`` or ``"PEAK=K_R"``, if no ``role`` says so.
+    Without ``index_alone``, a peak that has only an index gets no estimate.
     """
     check_choice("--rule", rule, Rule)
     check_choice("--detectors", detectors, DetectorRoute)
     partition = PartitionOptions(kc, kc_reference, alkane_line, fit_alkanes)
-    peaks = _checked(peaks)
+    peaks = with_standards(_checked(peaks), standards) if standards else _checked(peaks)
     # What an equation cannot give is NaN, and is withheld with a note.
     with bank.read(), np.errstate(all="ignore"):
         peaks, usable = _on_nonpolar_phase(peaks, bank, phase)
         peaks, by_layers = _partition_routes(peaks, bank, partition, rule)
         peaks, by_responses = _detector_routes(peaks, bank, detectors, usable)
-        routes = [*by_layers, *by_responses, (usable, by_index)]
+        routes = [*by_layers, *by_responses, (usable & index_alone, by_index)]
         return _ordered(_follow(routes, peaks, bank, usable), peaks)
-
-
-def has_evidence(peaks: pl.DataFrame) -> bool:
-    """Whether the table holds more than an index to estimate from."""
-    measured = any(holds(peaks, name) for name in (*PARTITION_INPUTS, *DETECTOR_INPUTS))
-    return measured or all(holds(peaks, name) for name in DETECTOR_AREAS)
 
 
 def _checked(peaks: pl.DataFrame) -> pl.DataFrame:
@@ -124,10 +123,15 @@ def _detector_routes(
     peaks: pl.DataFrame, bank: BankFile, route: DetectorRoute, usable: Mask
 ) -> tuple[pl.DataFrame, list[Route]]:
     both_areas = all(holds(peaks, name) for name in DETECTOR_AREAS)
-    if not both_areas and not any(holds(peaks, name) for name in DETECTOR_INPUTS):
-        if route != "best":
-            warn("The table has no two-detector data, so --detectors has no effect.")
-        return peaks, []
+    if not any(holds(peaks, name) for name in DETECTOR_INPUTS):
+        if not both_areas:
+            if route != "best":
+                warn("The table has no two-detector data, so --detectors has no effect.")
+            return peaks, []
+        # An instrument's file has both detectors' areas whether or not K_r is wanted.
+        if holds(peaks, "area") and route == "best" and not is_standard(peaks).any():
+            note("To use both detectors through K_r, name two peaks with --standard.")
+            return peaks, []
     tcd, fid = (~np.isnan(given(peaks, name)) for name in ("j_tcd", "j_fid"))
     peaks = with_k_ratio(peaks, bank, optional=tcd & fid)
     measured = ~np.isnan(given(peaks, "k_ratio"))
@@ -142,11 +146,12 @@ def _detector_routes(
 def _follow(routes: list[Route], peaks: pl.DataFrame, bank: BankFile, usable: Mask) -> pl.DataFrame:
     """Each usable peak takes the first route that is open to it."""
     peaks = peaks.with_row_index(_PLACE)
-    parts, left = [pl.DataFrame(schema=RESULTS), peaks.filter(~usable)], usable
+    parts, left = [pl.DataFrame(schema=RESULTS)], usable
     for open_to, follow in routes:
         if (taken := left & open_to).any():
             parts.append(follow(peaks.filter(taken), bank))
             left = left & ~taken
+    parts.append(peaks.filter(left | ~usable))
     return pl.concat(parts, how="diagonal_relaxed").sort(_PLACE).drop(_PLACE)
 
 

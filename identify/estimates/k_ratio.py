@@ -80,7 +80,7 @@ def _check_standards(peaks: pl.DataFrame, rows: pl.DataFrame) -> None:
             raise DataError(
                 f"K_r needs two standards in a run, and run {run} has {standards}",
                 file=file_of(peaks),
-                remedy="Write standard in the role column of two peaks, or give k_ratio.",
+                remedy="Name two peaks with --standard, or write standard in their role column.",
             )
         if areas == 0:
             note("The standards have no areas, so the others are taken as relative to theirs.")
@@ -105,7 +105,7 @@ def _with_standards(peaks: pl.DataFrame, rows: pl.DataFrame, bank: BankFile) -> 
         raise fault(
             lacking,
             "this standard's K_r is neither in the table nor in the bank",
-            "Give its k_ratio, or the name of a compound whose k_ratio the bank holds.",
+            "Give its k_ratio, in the table or as --standard PEAK=K_R.",
         )
     return k_ratio
 

@@ -1,16 +1,14 @@
 """The partition constant Kc from a peak's areas in the hexane and the acetonitrile layer."""
 
-import math
-
 import numpy as np
 import polars as pl
 
 from ...core.arrays import Floats, Mask
-from ...core.errors import DataError, UsageError
+from ...core.errors import DataError
 from ...core.journal import warn
 from ...core.origin import fault, file_of
 from ...schema.bank_file import BankFile
-from .columns import given, holds, text
+from .columns import given, holds, labelled, split_label, text
 from .known_values import measured_values
 from .options import PartitionOptions
 
@@ -43,9 +41,8 @@ def partition_constants(peaks: pl.DataFrame, bank: BankFile, options: PartitionO
 
 
 def _reference_factor(peaks: pl.DataFrame, bank: BankFile, reference: str) -> pl.Series:
-    label, known = _parsed(reference)
-    named = (text(peaks, "name").str.to_lowercase() == label.lower()) | (peaks["peak"] == label)
-    rows = peaks.select("run", ratio=_RATIO, chosen=_RATIO.is_not_null() & named.fill_null(False))
+    label, known = split_label("--kc-reference", reference)
+    rows = peaks.select("run", ratio=_RATIO, chosen=_RATIO.is_not_null() & labelled(peaks, label))
     count = pl.col("chosen").sum().over("run")
     if (lacking := rows.filter(pl.col("ratio").is_not_null() & (count != 1))).height:
         raise DataError(
@@ -69,16 +66,3 @@ def _known_kc(peaks: pl.DataFrame, bank: BankFile, where: Mask) -> Floats:
             f"Give it as --kc-reference {unknown['peak'][0]}=KC.",
         )
     return kc
-
-
-def _parsed(reference: str) -> tuple[str, float | None]:
-    label, sign, number = reference.rpartition("=")
-    if not sign:
-        return reference.strip(), None
-    try:
-        kc = float(number)
-    except ValueError:
-        kc = math.nan
-    if not 0 < kc < math.inf:
-        raise UsageError(f"--kc-reference {reference}: the Kc must be a number above 0")
-    return label.strip(), kc

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 import pytest
 
-from chrombank.core.errors import DataError
+from chrombank.core.errors import DataError, UsageError
 from chrombank.core.journal import journal
 from chrombank.fit.refit import refit
 from chrombank.identify.estimates.estimate import estimate_peaks
@@ -46,6 +46,35 @@ def test_k_ratio_reproduces_from_the_papers_relative_areas(default_bank):
 def test_k_ratio_from_raw_areas_with_the_standards_values_from_the_bank(default_bank, peaks):
     found = estimate_peaks(peaks, default_bank)["k_ratio"]
     assert found.to_list() == pytest.approx([1.035, 0.828, 0.817], abs=0.001)
+
+
+@pytest.mark.parametrize("standards", [("Hexane", "3"), ("1=1.035", "decane=0.817")])
+def test_standards_may_be_named_by_option(default_bank, standards):
+    rows = estimate_peaks(RAW.drop("role"), default_bank, standards=standards)
+    assert rows["k_ratio"].to_list() == pytest.approx([1.035, 0.828, 0.817], abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("standards", "error"),
+    [
+        (["1"], UsageError),
+        (["1=0", "3"], UsageError),
+        (["1", "9"], DataError),
+        (["1", "1"], DataError),
+    ],
+)
+def test_badly_named_standards(default_bank, standards, error):
+    with pytest.raises(error):
+        estimate_peaks(RAW.drop("role"), default_bank, standards=standards)
+
+
+def test_an_instruments_two_signals_need_no_standards_unless_k_ratio_is_asked_for(default_bank):
+    peaks = RAW.drop("role").with_columns(area="area_fid")
+    with journal() as said:
+        assert set(estimate_peaks(peaks, default_bank)["method"]) == {"index"}
+    assert any("--standard" in text for text in said.notes)
+    with pytest.raises(DataError, match="two standards"):
+        estimate_peaks(peaks, default_bank, detectors="regression")
 
 
 def test_an_alkane_between_the_banks_is_interpolated_with_a_warning(default_bank):

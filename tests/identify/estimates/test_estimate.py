@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from chrombank.core.errors import DataError
-from chrombank.identify.estimates.estimate import estimate_peaks, has_evidence
+from chrombank.identify.estimates.estimate import estimate_peaks
 
 
 def test_the_index_alone_gives_the_alkanes_values_with_an_error_that_holds_propanol(default_bank):
@@ -46,9 +46,10 @@ def test_a_tables_own_columns_survive(default_bank):
     assert row["note"].startswith("tails; ")
 
 
-def test_evidence_is_more_than_an_index_and_one_detector():
-    assert not has_evidence(pl.DataFrame({"ri": [800], "area_fid": 1, "k_ratio": None}))
-    assert has_evidence(pl.DataFrame({"ri": [800], "area_fid": 1, "area_tcd": 1}))
+def test_the_index_alone_can_be_left_out(default_bank):
+    peaks = pl.DataFrame({"ri": [3000, 800], "delta_partition": [None, 12]})
+    rows = estimate_peaks(peaks, default_bank, index_alone=False)
+    assert rows.select("method", "note").rows() == [(None, None), ("partition", None)]
 
 
 @pytest.mark.parametrize(
