@@ -6,6 +6,7 @@ from typing import Any
 import polars as pl
 
 from ..core.errors import DataError
+from ..core.journal import warn
 from ..core.origin import file_of
 from ..schema.bank_file import BankFile
 from .assemble import assemble, known_rows, public_columns
@@ -79,7 +80,13 @@ def _searchable(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
             file=file_of(peaks),
             remedy="Add partition values or two detectors' areas, or leave out --ignore-index.",
         )
-    return peaks.filter((usable & pl.col("_ri").is_not_null()) | pl.col("_known").is_not_null())
+    searchable = peaks.filter(
+        (usable & pl.col("_ri").is_not_null()) | pl.col("_known").is_not_null()
+    )
+    if left := peaks.height - searchable.height:
+        what = "index" if request.use_index else "estimate"
+        warn(f"There is no {what} for {left} of the {peaks.height} peaks, and so no candidate.")
+    return searchable
 
 
 def _candidates(

@@ -12,6 +12,7 @@ from ..core.peak_frame import as_peaks, finite_numbers, require
 from ..fit.indices.evaluate import check_temperatures
 from ..schema.bank_file import BankFile
 from ..schema.phases import UNSTATED_PHASE, UNSTATED_POLAR_PHASE, Phases
+from .estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS, holds
 
 ROW = "_peak_row"
 CONDITIONS = ("_family", "_nonpolar", "_polar_family", "_temperature")
@@ -32,21 +33,15 @@ def prepare_peaks(
 ) -> pl.DataFrame:
     """Adds `ROW`, `CONDITIONS`, `ESTIMATES`, and ``_ri`` and ``_ri_polar`` to be searched with."""
     peaks = as_peaks(peaks)
-    if peaks.height and not _holds(peaks, "ri_polar"):
+    if peaks.height and not holds(peaks, "ri_polar"):
         require(peaks, "ri", remedy="Add an ri column, or give --ladder to compute it from rt.")
     peaks = _with_blanks(peaks, pl.Float64, "rt", "ri", "ri_polar")
     _check_indices(peaks)
     peaks = _with_phases(peaks, bank, phase, phase_polar)
     peaks = _with_estimates(peaks, bank, estimating)
-    if missing := peaks.filter(pl.col("_ri").is_null()).height:
-        warn(f"{missing} of {peaks.height} peaks have no index, and so no candidates.")
     return peaks.with_columns(
         pl.int_range(pl.len()).alias(ROW), _temperature=_temperatures(peaks, temperature_c)
     )
-
-
-def _holds(peaks: pl.DataFrame, name: str) -> bool:
-    return name in peaks.columns and peaks[name].null_count() < peaks.height
 
 
 def _with_blanks(peaks: pl.DataFrame, kind: type[pl.DataType], *names: str) -> pl.DataFrame:
@@ -67,7 +62,7 @@ def _check_indices(peaks: pl.DataFrame) -> None:
 def _temperatures(peaks: pl.DataFrame, temperature_c: float | None) -> pl.Expr:
     if temperature_c is not None:
         check_temperatures(temperature_c)
-    if not _holds(peaks, "temperature_c"):
+    if not holds(peaks, "temperature_c"):
         return pl.lit(temperature_c, pl.Float64)
     for stated in peaks["temperature_c"].drop_nulls().unique(maintain_order=True):
         try:
@@ -134,9 +129,10 @@ def _with_estimates(
     peaks: pl.DataFrame, bank: BankFile, estimating: Mapping[str, Any]
 ) -> pl.DataFrame:
     """An estimate from the index alone is left out: it says nothing that the index does not."""
-    from .estimates.estimate import estimate_peaks, has_evidence
+    measured = (*PARTITION_INPUTS, *DETECTOR_INPUTS, *DETECTOR_AREAS)
+    if any(holds(peaks, name) for name in measured) and holds(peaks, "ri"):
+        from .estimates.estimate import estimate_peaks
 
-    if has_evidence(peaks) and _holds(peaks, "ri"):
         peaks = estimate_peaks(peaks, bank, **estimating)
     else:  # estimates that the table brings along, as from a pairing
         peaks = _with_blanks(peaks, pl.Float64, *ESTIMATES)

@@ -8,12 +8,13 @@ from ..core.errors import DataError, UsageError
 from ..core.journal import note, warn
 from ..schema.bank_file import BankFile
 from ..schema.queries import sql_file
+from .estimates.columns import is_standard
 from .prepare import ROW
 
 
 def with_known(peaks: pl.DataFrame, bank: BankFile, known: Mapping[str, str]) -> pl.DataFrame:
     """Adds ``_known``, the compound_id of each peak named as ``PEAK`` or ``RUN:PEAK``."""
-    fixed: dict[int, int] = {}
+    fixed = _standards(peaks, bank)
     found = bank.compound_ids(list(known.values())) if known else []
     for (label, name), compound_id in zip(known.items(), found, strict=True):
         row = _row_of(peaks, str(label).strip())
@@ -33,6 +34,16 @@ def with_known(peaks: pl.DataFrame, bank: BankFile, known: Mapping[str, str]) ->
             remedy="A compound elutes once; name one of them.",
         )
     return peaks
+
+
+def _standards(peaks: pl.DataFrame, bank: BankFile) -> dict[int, int]:
+    """A standard was put there on purpose, so its name is believed where the bank has it."""
+    if "name" not in peaks.columns:
+        return {}
+    named = peaks.filter(is_standard(peaks)).drop_nulls("name")
+    named = named.filter(pl.len().over("run", "_family", "name") == 1)
+    found = bank.compound_ids(named["name"].to_list()) if named.height else []
+    return {row: i for row, i in zip(named[ROW], found, strict=True) if i is not None}
 
 
 def _row_of(peaks: pl.DataFrame, label: str) -> int:

@@ -73,7 +73,7 @@ def _percent(probability: float) -> str:
 
 def _reference(row: _Row) -> str | None:
     if row["ri_reference"] is None:
-        return "none" if row["name"] else None
+        return None
     sd = "" if row["ri_sd"] is None else f" ±{row['ri_sd']:.0f}"
     return f"{row['ri_reference']:.1f}{sd} {_MARKS.get(row['basis'], '')}".rstrip()
 
@@ -91,6 +91,8 @@ def _reasons(run: pl.DataFrame) -> list[Rows]:
 
 def _footnotes(rows: pl.DataFrame) -> list[str]:
     notes = [text for basis, text in _LEGEND.items() if (rows["basis"] == basis).any()]
+    if rows["p_unknown"].max():
+        notes.append("What is left of 100% is spread over the bank's other compounds.")
     flagged = rows.select("name", "flag").drop_nulls().unique(maintain_order=True)
     notes += [f"{name}: {flag}, so its tolerance is wider." for name, flag in flagged.rows()]
     return ["\n".join(notes)] if notes else []

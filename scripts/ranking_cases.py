@@ -54,7 +54,8 @@ class Cases:
         self.articles: list[str] = np.random.default_rng(0).permutation(articles).tolist()
 
     def __iter__(self) -> Iterator[Case]:
-        for kind in (self.by_article, self.nearly_empty, self.pooled, self.own_laboratory):
+        kinds = (self.by_article, self.nearly_empty, self.pooled, self.own_laboratory, self.foreign)
+        for kind in kinds:
             yield from kind()
 
     def by_article(self) -> Iterator[Case]:
@@ -98,6 +99,13 @@ class Cases:
             peaks = peaks.filter(random.random(peaks.height) < 0.8)
             repeat = peaks["ri"] + random.normal(random.normal(0, noise), noise, peaks.height)
             yield Case("own laboratory", bank, peaks.with_columns(ri=repeat.round(1)))
+
+    def foreign(self) -> Iterator[Case]:
+        """Samples of another kind than the bank's: real runs, moved far along the axis."""
+        for number, case in enumerate([*self.by_article()][:3]):
+            peaks = self.of(self.articles[number :: FOLDS * 4]).filter(pl.col("family") != "wax")
+            moved = (pl.col("ri") * 0.6 + 150 * number).round()
+            yield Case("foreign sample", case.bank, peaks.with_columns(ri=moved, compound_id=-1))
 
     def of(self, articles: Sequence[str]) -> pl.DataFrame:
         return self.peaks.filter(pl.col("article").is_in(articles))

@@ -10,7 +10,10 @@ import polars as pl
 from ...core.arrays import Floats, Integers
 
 _KNOT = 50.0  # index units between the places at which a report's drift is found
-_KNOTS = 100
+_PASSES = 3
+_MANY = 200_000  # values, from which the medians are steady enough after one pass
+_KNOTS = 80
+_FEWEST = 4  # compounds, for a report to show a drift
 _SMOOTHING = 100.0  # index units over which it is averaged
 _ROBUST = 4.0  # the residual, in non-polar index units, at which a value counts half
 _FAR = 12.0  # the residual beyond which a value widens the scatter no further
@@ -25,57 +28,82 @@ def align_family(values: pl.DataFrame, family: str, *, nonpolar: bool) -> pl.Dat
     """The rows of ``aligned_index``, from the values of the families that count toward one."""
     unit = 1.0 if nonpolar else _POLAR
     like = ("nonpolar", "phenyl5") if family in ("nonpolar", "phenyl5") else (family,)
-    values = values.with_columns(
+    values = values.select(
+        *("compound_id", "report_id", "ri", "sd", "is_sample"),
+        drifts=pl.col("is_sample") & (pl.col("size") >= _FEWEST),
         aligned="ri",
         # A source has one voice for a compound, however many runs it made.
-        voice=1 / pl.len().over("compound_id", "source_id"),
+        voice=_voices(values),
         counts=pl.when("is_sample").then(1).otherwise("n"),
         own=pl.col("family").is_in(like),
     )
     # The first pass brings related families to this one's scale; the second hears them all.
-    for heard in (pl.col("own"), pl.lit(True)):
-        values = _with_target(values.with_columns(heard=heard))
-        values = values.with_columns(aligned=pl.col("ri") - _drift(values, unit))
-    values = _with_target(values)
+    related = values.filter(~pl.col("own"))["compound_id"].implode()
+    shared = pl.col("compound_id").is_in(related)
+    values = pl.concat(
+        [
+            _moved(values.filter(shared), unit, heard=pl.col("own"), moving=~pl.col("own")),
+            values.filter(~shared),
+        ]
+    )
+    for _ in range(_PASSES if values.height < _MANY else 1):
+        values = _moved(values, unit, heard=pl.lit(True), moving=pl.lit(True))
+    values = _with_target(values, pl.lit(True))
     precision = _precision(values, unit) * np.where(values["own"], 1, _OTHER_FAMILY)
     return _summarise(values.with_columns(precision=precision), unit)
 
 
-def _with_target(values: pl.DataFrame) -> pl.DataFrame:
+def _voices(values: pl.DataFrame) -> Floats:
+    """Values are in order of compound and report, and so a source's stand together."""
+    keys = values["compound_id", "source_id"].to_numpy()
+    group = np.cumsum(np.diff(keys, axis=0, prepend=-1).any(axis=1))
+    return 1 / np.bincount(group)[group]
+
+
+def _moved(values: pl.DataFrame, unit: float, *, heard: pl.Expr, moving: pl.Expr) -> pl.DataFrame:
+    """``aligned`` anew for the ``moving`` values, by the medians of those that are ``heard``."""
+    judged = _with_target(values, heard).with_columns(drifts=pl.col("drifts") & moving)
+    return values.with_columns(aligned=pl.col("ri") - _drift(judged, unit))
+
+
+def _with_target(values: pl.DataFrame, heard: pl.Expr) -> pl.DataFrame:
     """Each compound's median, and how far the other sources' voices make it worth trusting."""
+    values = values.with_columns(heard=heard)
     voices = (pl.col("voice") * pl.col("counts") * pl.col("heard")).sum()
     targets = values.group_by("compound_id").agg(
         target=pl.when("heard").then("aligned").median(), voices=voices
     )
     others = (pl.col("voices") - pl.col("heard") * pl.col("counts")).clip(lower_bound=0)
-    return (
-        values.drop("target", "voices", strict=False)
-        .join(targets, on="compound_id", maintain_order="left")
-        .with_columns(
-            pl.col("target").fill_null(pl.col("aligned")),
-            trust=others / (others + 2) * pl.col("is_sample"),
-        )
+    return values.join(targets, on="compound_id", maintain_order="left").with_columns(
+        pl.col("target").fill_null(pl.col("aligned")),
+        trust=others / (others + 2) * pl.col("is_sample"),
     )
 
 
 def _drift(values: pl.DataFrame, unit: float) -> Floats:
     """The shift of each value's report at its index, judged by the report's other values."""
     shift = np.zeros(values.height)
-    in_sample = values["is_sample"].to_numpy()
-    rows = values.filter("is_sample").with_columns(residual=pl.col("ri") - pl.col("target"))
+    rows = values.select(
+        "report_id",
+        "ri",
+        "trust",
+        place=pl.int_range(pl.len()),
+        residual=pl.col("ri") - pl.col("target"),
+    )
+    rows = rows.filter(values["drifts"]).sort("report_id", "place")
     if rows.is_empty():
         return shift
     usual = pl.when(pl.col("trust") > 0).then("residual").median().over("report_id").fill_null(0)
     found = rows.select(usual).to_series().to_numpy()
     residual, trust = rows["residual"].to_numpy(), rows["trust"].to_numpy()
-    report = rows["report_id"].rank("dense").cast(pl.Int64).to_numpy() - 1
+    report = rows["report_id"].rle_id().cast(pl.Int64).to_numpy()
     knot = np.minimum(np.rint(rows["ri"].to_numpy() / _KNOT), _KNOTS - 1).astype(np.int64)
-    for _ in range(3):
+    for _ in range(2):
         weight = trust / (1 + ((residual - found) / (_ROBUST * unit)) ** 2)
         found = _around(report, knot, weight * residual) / (
             _around(report, knot, weight) + _NO_DRIFT
         )
-    shift[in_sample] = found
+    shift[rows["place"].to_numpy()] = found
     return shift
 
 
@@ -98,7 +126,8 @@ def _precision(values: pl.DataFrame, unit: float) -> Floats:
         .select((pl.col("excess").sum() / (pl.col("excess").count() + 3)).over("report_id"))
         .to_series()
     )
-    return np.exp(-2 * excess.to_numpy())
+    precision: Floats = np.exp(-2 * excess.to_numpy())
+    return precision
 
 
 def _summarise(values: pl.DataFrame, unit: float) -> pl.DataFrame:

@@ -28,7 +28,8 @@ def coverage(
 
     def total(crowd: Crowd) -> Floats:
         weight: Floats = crowd.common[:, None] + crowd.rare[:, None] * rare
-        return weight + (crowd.unreported + crowd.unknown)[:, None] * new
+        weight += (crowd.unreported + crowd.unknown)[:, None] * new
+        return weight
 
     chance = total(expected)
     fit = model["coverage_gain"] * heard[:, None] * np.log(total(found) / chance)

@@ -21,7 +21,8 @@ def heavy_tailed(error: Array, scale: Array | float) -> Array:
     >>> heavy_tailed(np.array([0.0, 5.0]), 1.0).round(4).tolist()
     [0.3676, 0.0042]
     """
-    spread: Array = error * error * (1 / (3 * scale * scale))
+    spread: Any = error * error * (1 / (3 * scale * scale))
     spread += 1
     spread *= spread
-    return np.divide(float(_HEIGHT) / scale, spread, out=spread)
+    density: Array = np.divide(float(_HEIGHT) / scale, spread, out=spread)
+    return density

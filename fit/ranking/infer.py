@@ -106,7 +106,11 @@ class _State:
             )
         for column in self.columns.values():
             column.start(chain)
-        self.factors = {"properties": run.properties * filled, "elsewhere": np.ones(places.shape)}
+        ones = np.ones(places.shape)
+        self.factors: dict[str, Floats] = {
+            "properties": ones * run.properties * filled,
+            "elsewhere": ones,
+        }
         self._cover(np.ones(len(run.ri)), np.ones(len(run.ri)))
         self._read_columns()
         hint = np.bincount(self.compounds.ravel(), self.probability().ravel())

@@ -140,7 +140,7 @@ class Library:
         fame = fame * m["hetero_odds"] ** self._numbers("hetero") * (self.mentions == 0)
         share = m["handbook_odds"] * unknown / (self._smooth(fame) + 1)
         each = np.interp(self.centre[: self.indexed], _AXIS, share)
-        rest = np.full(len(fame) - self.indexed, np.median(each) if len(each) else share[0])
+        rest = np.full(len(fame) - self.indexed, each.mean() if len(each) else share[0])
         weight: Floats = fame * np.concatenate([each, rest])
         return weight
 

@@ -1,6 +1,5 @@
 """Reading from the bank what the ranking needs."""
 
-import numpy as np
 import polars as pl
 
 from ...core.arrays import Integers
@@ -18,7 +17,7 @@ def load_reports(
     bank: BankFile, family: str, compound_ids: Integers, temperature_c: float | None = None
 ) -> Reports:
     """The bank's reports, as far as they concern these compounds."""
-    wanted = pl.DataFrame({"compound_id": np.unique(compound_ids)})
+    wanted = pl.DataFrame({"compound_id": compound_ids}).unique()
     with bank.read() as con, registered(con, wanted=wanted):
         values = bank.frame(_VALUES)
         members = next(found for name, _, found in families(bank) if name == family)

@@ -51,29 +51,34 @@ class Reports:
         """``candidates`` point into ``compound_ids``; ``hint`` is how telling each compound is."""
         start = np.searchsorted(self._compound, compound_ids)
         count = np.searchsorted(self._compound, compound_ids, side="right") - start
-        compound = np.repeat(np.arange(len(count)), count)
-        entry = np.arange(count.sum()) + np.repeat(start - np.cumsum(count) + count, count)
+        before = np.cumsum(count) - count
+        entry = np.arange(count.sum()) + np.repeat(start - before, count)
         report = self._report[entry]
-        shared = np.bincount(report, hint[compound], len(self._size)) / np.sqrt(self._size)
-        chosen = np.sort(np.argsort(-shared, kind="stable")[: min(_MOST, (shared > 0).sum())])
-        column = np.full(len(self._size), -1)
-        column[chosen] = np.arange(len(chosen))
-        kept = column[report] >= 0
-        compound, entry, report = compound[kept], entry[kept], report[kept]
-        holds = np.zeros((len(count), len(chosen)), np.float32)
-        holds[compound, column[report]] = self._weight[report] > 0
-        ri = np.full(holds.shape, np.nan, np.float32)
-        ri[compound, column[report]] = np.where(self._comparable[report], self._ri[entry], np.nan)
+        chosen = self._most_shared(report, np.repeat(hint, count))
+        is_chosen = np.zeros(len(self._size), bool)
+        is_chosen[chosen] = True
+        kept = np.flatnonzero(is_chosen[report])
+        cell = (
+            np.searchsorted(before, kept, side="right") - 1,
+            np.searchsorted(chosen, report[kept]),
+        )
+        ri = np.full((len(count), len(chosen)), np.nan, np.float32)
+        ri[cell] = self._ri[entry[kept]]
         samples, alike = self._weight[chosen] > 0, self._comparable[chosen]
         return Precedents(
-            holds[:, samples][candidates],
-            ri[:, alike][candidates],
+            np.isfinite(ri.compress(samples, axis=1))[candidates].astype(np.float32),
+            ri.compress(alike, axis=1)[candidates],
             self._size[chosen][samples],
             self._weight[chosen][samples],
             int(self._comparable.sum()),
             self._own[chosen][alike],
             self._laboratories,
         )
+
+    def _most_shared(self, report: Integers, hint: Floats) -> Integers:
+        shared = np.bincount(report, hint, len(self._size)) / np.sqrt(self._size)
+        sharing = np.flatnonzero(shared)
+        return np.sort(sharing[np.argsort(-shared[sharing], kind="stable")[:_MOST]])
 
 
 def over_candidates(amounts: Floats, table: Table) -> Floats:

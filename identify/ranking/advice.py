@@ -13,6 +13,8 @@ _APART = 2.0  # deviations between two references that a measurement can tell ap
 _RIVAL = 0.1  # of the leader's probability, below which the runner-up is not what is in doubt
 _MASS_APART = 0.2  # relative; two detectors give the mass to about a tenth
 _DELTA_APART = 2.0
+_REMOTE = 0.1  # a leader below it that was never measured is not worth a standard
+_FILL = "add measured indices to the bank, or use GC-MS"
 
 
 def with_next_step(found: pl.DataFrame, peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
@@ -20,7 +22,7 @@ def with_next_step(found: pl.DataFrame, peaks: pl.DataFrame, bank: BankFile) -> 
     open_ = found.filter(pl.col("verdict") != "likely", pl.col("rank") <= 2)
     other = "wax" if peaks["_nonpolar"][0] else "nonpolar"
     facts = _facts(bank, open_["compound_id"], other)
-    open_ = open_.select(ROW, "rank", "compound_id", "probability", "p_unknown").join(
+    open_ = open_.select(ROW, "rank", "compound_id", "probability", "basis").join(
         facts, on="compound_id"
     )
     made = peaks.select(
@@ -35,7 +37,7 @@ def with_next_step(found: pl.DataFrame, peaks: pl.DataFrame, bank: BankFile) -> 
         .join(made, on=ROW)
     )
     steps = races.select(ROW, next_step=_step("a wax" if other == "wax" else "a non-polar"))
-    lost = pl.when(pl.col("rank").is_null()).then(pl.lit("add indices to the bank, or use GC-MS"))
+    lost = pl.when(pl.col("rank").is_null()).then(pl.lit(_FILL))
     found = found.join(steps, on=ROW, how="left", maintain_order="left")
     return found.with_columns(pl.col("next_step").fill_null(lost))
 
@@ -72,7 +74,9 @@ def _step(column: str) -> pl.Expr:
     error = (pl.col("sd") ** 2 + pl.col("sd_2") ** 2).sqrt()
     can_run, can_detect = ~pl.col("has_other"), race & ~pl.col("has_k_ratio")
     return (
-        pl.when(race & can_run & (gap("ri") > _APART * error))
+        pl.when((pl.col("probability") < _REMOTE) & (pl.col("basis") != "measured"))
+        .then(pl.lit(_FILL))
+        .when(race & can_run & (gap("ri") > _APART * error))
         .then(
             pl.format(f"run on {column} column: the first two are near {{}} and {{}}", *both("ri"))
         )

@@ -43,8 +43,10 @@ def by_probability(
     builder = _builder(peaks, bank, library, request)
     parts = list(_runs(peaks))
     runs = [builder.build(part) for part in parts]
-    wanted = library.ids[np.concatenate([np.unique(run.shortlist.places) for run in runs])]
-    reports = load_reports(bank, first["_family"], wanted, first["_temperature"])
+    wanted = np.zeros(len(library.ids), bool)
+    for run in runs:
+        wanted[run.shortlist.places] = True
+    reports = load_reports(bank, first["_family"], library.ids[wanted], first["_temperature"])
     chain, leaders = Chain(model), []
     with progress("Ranking runs", len(runs)) as advance:
         for part, run in zip(parts, runs, strict=True):

@@ -7,17 +7,14 @@ from ..prepare import ROW
 
 # For each factor of a candidate's weight: what is said for the leader, and against another.
 _PHRASES = {
-    "index": ("its index fits better", "its index fits less well"),
-    "frequency": ("it is better known", "it is less well known"),
-    "polar": ("its polar index fits better", "its polar index fits less well"),
-    "properties": (
-        "its class, mass or boiling point fit better",
-        "its class, mass or boiling point fit less well",
-    ),
-    "company": ("it is usual in such samples", "it is less usual in such samples"),
-    "echo": ("the run repeats its source's values", "no source's value is repeated as closely"),
-    "elsewhere": ("the runner-up fits another peak", "it fits another peak"),
-    "order": ("it elutes in the expected order", "it would elute out of order"),
+    "index": ("index fits better", "index fits less well"),
+    "frequency": ("better known", "less well known"),
+    "polar": ("polar index fits better", "polar index fits less well"),
+    "properties": ("Δ, K_r, mass or Tb fit better", "Δ, K_r, mass or Tb fit less well"),
+    "company": ("usual in such samples", "less usual in such samples"),
+    "echo": ("repeats a source's value", "repeats no source's value as closely"),
+    "elsewhere": ("the next fits another peak", "fits another peak"),
+    "order": ("elutes in the expected order", "would elute out of order"),
 }
 FACTORS = tuple(_PHRASES)
 _TELLING = np.log(1.3)
@@ -37,8 +34,13 @@ def with_reasons(found: pl.DataFrame) -> pl.DataFrame:
     telling = np.take_along_axis(gaps, strongest, axis=1) > _TELLING
     counts = found.select("rank", "mentions", rival=of_rival("mentions"))
     reasons = [
-        _reason(*row, [FACTORS[f] for f, tells in zip(factors, told, strict=True) if tells])
-        for row, factors, told in zip(
+        _reason(
+            rank,
+            mentions,
+            rival,
+            [FACTORS[f] for f, tells in zip(factors, told, strict=True) if tells],
+        )
+        for (rank, mentions, rival), factors, told in zip(
             counts.iter_rows(), strongest.tolist(), telling.tolist(), strict=True
         )
     ]
@@ -55,5 +57,5 @@ def _reason(rank: int | None, mentions: int, rival: int | None, factors: list[st
     phrases = {factor: _PHRASES[factor][rank > 1] for factor in factors}
     if "frequency" in phrases and mentions != rival and (mentions > rival) == (rank == 1):
         more = "more" if rank == 1 else "less"
-        phrases["frequency"] = f"it is reported {more} often ({mentions} against {rival})"
+        phrases["frequency"] = f"reported {more} often ({mentions} against {rival})"
     return "; ".join(phrases.values())
