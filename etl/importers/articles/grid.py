@@ -39,6 +39,7 @@ def columns_of(table: Element) -> list[Column]:
     top += [row for row in rows[:leading] if _texts(row) > 1]
     top = [row for row in top if _texts(row) > 1 or not _spans_all(row)]
     width = max((max(row, default=-1) + 1 for row in top + rows), default=0)
+    rows = [_aligned(row, top, width) for row in rows]
     columns: list[Column] = []
     for place in range(width):
         above = dict.fromkeys(row[place] for row in top if place in row)
@@ -64,6 +65,16 @@ def _spread(rows: list[Element]) -> list[dict[int, Cell]]:
                 covered.update(dict.fromkeys(range(place, min(places.stop, _WIDEST)), cell))
             place = places.stop
     return grid
+
+
+def _aligned(row: dict[int, Cell], top: list[dict[int, Cell]], width: int) -> dict[int, Cell]:
+    """A row with a cell for each header goes by their order: spans are often ragged."""
+    above = [tuple(header.get(place) for header in top) for place in range(width)]
+    headers = list(dict.fromkeys(key for key in above if any(key)))
+    cells = list(dict.fromkeys(row[place] for place in sorted(row)))
+    if len(cells) != len(headers):
+        return row
+    return {place: cells[headers.index(key)] for place, key in enumerate(above) if any(key)}
 
 
 def _cells(row: Element) -> Iterator[Element]:

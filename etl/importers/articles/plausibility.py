@@ -33,9 +33,9 @@ def skip_implausible(rows: pl.DataFrame, setting: Setting) -> pl.DataFrame:
     column = ("source", "run", "phase")
     shift, count = distance.median().over(column), distance.count().over(column)
     bound = _GAP + _ROOM / count.sqrt()
-    compared = pl.when(telling).then(reference)
+    compared = reference.filter(telling)
     wide = (compared.max() - compared.min()).over(column) > _WIDE
-    order = pl.corr("ri", compared, method="spearman").over(column)
+    order = pl.corr(pl.col("ri").filter(telling), compared, method="spearman").over(column)
     scrambled = (count >= _MANY) & wide & (order < _LEAST_CORRELATION)
     used = [p for name in rows["phase"].drop_nulls().unique() if (p := setting.phases.get(name))]
     nonpolar = pl.col("phase").is_in([phase.name for phase in used if phase.nonpolar])
