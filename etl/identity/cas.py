@@ -16,8 +16,8 @@ def is_valid(cas: str) -> bool:
     >>> is_valid("123-86-4"), is_valid("123-86-5")
     (True, False)
     """
-    *digits, check = cas.replace("-", "")
-    return sum(i * int(d) for i, d in enumerate(reversed(digits), 1)) % 10 == int(check)
+    *digits, check = map(int, cas.replace("-", ""))
+    return sum(weight * digit for weight, digit in enumerate(reversed(digits), 1)) % 10 == check
 
 
 def is_blank(text: str) -> bool:
@@ -38,7 +38,7 @@ def written_cas(text: str) -> str | None:
 def readings(text: str) -> list[str]:
     """Every valid number that a cell of a CAS column can stand for.
 
-    Excel turns 75-07-0 into nothing worse than text, but 78-04-6 into 6 April 1978.
+    Excel drops the dashes of some, and turns others into dates: 78-04-6 into 6 April 1978.
 
     >>> readings("123864"), readings("1978-04-06"), readings("123-86-5")
     (['123-86-4'], ['78-04-6'], [])

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import polars as pl
 
@@ -64,20 +64,19 @@ def entries_by(column: pl.Expr, values: Iterable[str | int]) -> list[Entry]:
 
 
 def _rows(
-    table: pl.LazyFrame, column: pl.Expr, values: Iterable[str | int], fields: Iterable[str]
-) -> list[tuple]:  # type: ignore[type-arg]
-    wanted = list(values)
-    return table.filter(column.is_in(wanted)).select(fields).collect().rows() if wanted else []
+    table: pl.DataFrame, column: pl.Expr, values: Iterable[str | int], fields: Iterable[str]
+) -> list[tuple[Any, ...]]:
+    return table.filter(column.is_in(list(values))).select(fields).rows()
 
 
 @cache
-def _tables() -> tuple[pl.LazyFrame, pl.LazyFrame]:
+def _tables() -> tuple[pl.DataFrame, pl.DataFrame]:
     from platformdirs import user_cache_path
 
     folder = Path(os.environ.get("CHROMBANK_CACHE") or user_cache_path("chrombank", False))
     files = [folder / f"catalogue-{_fingerprint()}-{part}.parquet" for part in ("entries", "names")]
     with suppress(OSError, pl.exceptions.PolarsError):
-        return pl.read_parquet(files[0]).lazy(), pl.read_parquet(files[1]).lazy()
+        return pl.read_parquet(files[0]), pl.read_parquet(files[1])
     entries, names = _compile()
     with suppress(OSError, DataError, pl.exceptions.PolarsError):  # a cache is no necessity
         folder.mkdir(parents=True, exist_ok=True)
@@ -86,7 +85,7 @@ def _tables() -> tuple[pl.LazyFrame, pl.LazyFrame]:
         for table, file in zip((entries, names), files, strict=True):
             with replacing(file) as scratch:
                 table.write_parquet(scratch, compression="lz4")
-    return entries.lazy(), names.lazy()
+    return entries, names
 
 
 def _fingerprint() -> str:

@@ -2,41 +2,53 @@
 
 import re
 
-from .substance import FLAT, Substance
+from .structures import has_group
+from .substance import Substance
 
-_SILYL = re.compile(r"(?<![a-z])(?:x?tms|tbdms|tbs|t-?bdms|bstfa|mstfa)(?![a-z])|silyl", re.I)
-_OTHER = re.compile(
-    r"(?<![a-z])(?:meox|mox|pfb|pfbha|pfp|hfb|tfa|dnph|dmox)(?![a-z])|deriv|meth(?:yl|ox)[- ]?oxim",
-    re.I,
+_LABEL = (
+    r"(?<!rene)(?<!rene )[-(\[,] ?d(?:\d{1,2}|[₁-₉][₀-₉]?|$)(?![\d(])\b|^d\d{1,2}[- ]|deuter"
+    r"|\b(?:13c|14c|15n|18o)\d*\b|\[2h\d*\]|\(2h\d+\)|-2h\d|¹³c|²h|(?<=rene)-d\d"
 )
-_LABEL = re.compile(
-    r"[-(\[,]d\d{1,2}(?![\d(])\b|^d\d{1,2}-|deuter|\b(?:13c|14c|15n|18o)\d*\b|[(\[]2h\d*[)\]]|-2h\d"
-    r"|¹³c|²h|-d$|-d[₁-₉]",
-    re.I,
-)
-_ISOTOPE = re.compile(r"\[\d")
-_NAMED_WITH_D = re.compile(r"(?i)(?:rene|in) ?-d$")
+
+# What a name says was done to a compound, and as SMARTS the group that the product must have.
+_FOR_ANALYSIS = {
+    _LABEL: "[!0*]",
+    r"(?-i:TMS)|(?<![a-z])(?:tms|t-?bdms|tbs|[bm]stfa)(?![a-z])|silyl": "[Si]",
+    r"(?<![a-z])(?:meox|mox)(?![a-z])|meth(?:yl|ox)[- ]?oxim": "[#6]=NO",
+    r"(?<![a-z])(?:pfb|pfbha|pfp|hfb|tfa)(?![a-z])": "F",
+    r"(?<![a-z])dnph(?![a-z])": "C=NN",
+}
+# These are as often a compound's own name, so only a drawn structure can speak against them.
+_ORDINARY = {
+    r"\b(?:m?ethyl|me) ester\b|\bfame\b": "[O,S]=*[O,S][#6]",
+    r"[ ,(]acetate\)?$|acetylated": "[CH3]C(=O)[O,N,S]",
+    r"[ ,(]methyl ether\)?$|methylated": "[CH3][O,N,S]",
+    r"[ ,(]oxime\)?$": "[#6]=NO",
+}
+_MODIFIED = re.compile("|".join([*_FOR_ANALYSIS, r"\bderiv"]), re.IGNORECASE)
+_ANY = re.compile("|".join([_MODIFIED.pattern, *_ORDINARY]), re.IGNORECASE)
 
 
 def is_modified(name: str) -> bool:
-    """Whether a name is that of a derivative or of an isotopically labelled compound.
+    """Whether a name says that the compound was derivatised for analysis, or is labelled.
 
-    >>> [is_modified(name) for name in ("Glycine, 2TMS", "toluene-d8", "germacrene D")]
+    >>> [is_modified(name) for name in ("Glycine, 2TMS", "toluene-d8", "germacrene-D")]
     [True, True, False]
     """
-    return bool(_SILYL.search(name) or _OTHER.search(name) or _is_labelled(name))
+    return bool(_MODIFIED.search(name))
 
 
-def _is_labelled(name: str) -> bool:
-    return bool(_LABEL.search(name)) and not _NAMED_WITH_D.search(name)
+def may_be_parent(name: str, substance: Substance) -> bool:
+    """Whether a name states a derivative or a label that the structure does not show.
 
-
-def shows_modification(name: str, substance: Substance) -> bool:
-    """Whether the structure is that of the modified compound, and so not the parent's."""
-    formula = substance.formula or ""
-    if _is_labelled(name):
-        drawn = _ISOTOPE.search(substance.smiles or "")
-        return bool(drawn) and FLAT not in (substance.inchikey or "")
-    if _SILYL.search(name):
-        return "Si" in formula
-    return bool(re.search(r"F\d|C=NOC|CON=C|NN=|=NN", f"{formula} {substance.smiles}"))
+    >>> toluene = Substance(smiles="Cc1ccccc1")
+    >>> may_be_parent("toluene-d8", toluene), may_be_parent("toluene", toluene)
+    (True, False)
+    """
+    if not _ANY.search(name):
+        return False
+    if not substance.smiles:
+        return is_modified(name)
+    stated = (_FOR_ANALYSIS | _ORDINARY).items()
+    groups = [group for words, group in stated if re.search(words, name, re.IGNORECASE)]
+    return not groups or not all(has_group(substance.smiles, group) for group in groups)

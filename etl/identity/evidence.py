@@ -3,17 +3,20 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from . import isomers, structures
+from . import structures
 from .bulk import read_structures
-from .derivatives import is_modified, shows_modification
+from .derivatives import may_be_parent
 from .excerpt import Excerpt
+from .isomers import is_systematic, named_isomer, picks_isomer
 from .records import Record
+from .spelling import name_key
 from .substance import FLAT, Substance
 
 BAD_SMILES = "its SMILES is not valid"
 UNKNOWN_NAME = "the name is unknown, so it has no structure"
 AMBIGUOUS_NAME = "the name fits several compounds, so it has no structure"
-PARENTS_IDENTIFIERS = "a derivative or labelled compound with its parent's identifiers"
+NAME_DOUBTS = (UNKNOWN_NAME, AMBIGUOUS_NAME)
+PARENTS_IDENTIFIERS = "a derivative or labelled compound, whose identifiers may be its parent's"
 NAME_AGAINST_STRUCTURE = "its name and its structure are of different compounds"
 NAME_AGAINST_CAS = "its name and its CAS number are of different compounds"
 CAS_AGAINST_STRUCTURE = "its CAS number and its structure are of different compounds"
@@ -63,17 +66,33 @@ class _Evidence:
         if record.name is None or record.key is None:
             return Verdict(None, None, stated or Substance(), False, remark, conflict)
         named, sure = self.excerpt.by_name(record.key)
-        if (named or stated) and is_modified(record.name):
-            if named and not shows_modification(record.name, named):
-                named = None
-            if stated and not shows_modification(record.name, stated):
-                stated, remark = None, PARENTS_IDENTIFIERS
+        if named and may_be_parent(record.name, named):
+            named = None
+        if stated and may_be_parent(record.name, stated):
+            stated, remark = None, PARENTS_IDENTIFIERS
         if stated is None:
             doubt = AMBIGUOUS_NAME if self.excerpt.is_ambiguous(record.key) else UNKNOWN_NAME
             remark = remark or (None if named else doubt)
             return Verdict(record.name, record.key, named or Substance(), True, remark, conflict)
         verdict = Verdict(record.name, record.key, stated, False, remark, conflict)
-        return _reconciled(verdict, named, sure, drawn=given is not None)
+        if named and named.skeleton == stated.skeleton and named != stated:
+            return _among_stereoisomers(verdict, named, self._is_vague(record, stated), bool(given))
+        if named:
+            return _against_name(verdict, named, sure, bool(given))
+        if stated.inchikey and picks_isomer(record.key, stated) and self._is_vague(record, stated):
+            return verdict._replace(substance=named_isomer(stated, record.key))
+        return verdict
+
+    def _is_vague(self, record: Record, stated: Substance) -> bool:
+        """Whether the identifiers, as the record gave them, leave the stereoisomer open."""
+        drawn = self.drawn.get(record.smiles or "")
+        keys = [key for key in (record.inchikey, drawn and drawn.inchikey) if key]
+        flat = (
+            all(FLAT in k for k in keys)
+            if keys
+            else any(map(self.excerpt.is_drawn_flat, record.cas))
+        )
+        return _is_open(stated) or (flat and structures.has_isomers(stated.smiles or ""))
 
     def _numbered(self, record: Record) -> Substance | None:
         known = [found for cas in record.cas if (found := self.excerpt.by_cas(cas))]
@@ -113,46 +132,35 @@ def _is_open(substance: Substance) -> bool:
     return FLAT in (substance.inchikey or "")
 
 
-def _reconciled(verdict: Verdict, named: Substance | None, sure: bool, *, drawn: bool) -> Verdict:
-    """The verdict on a record that has both a name and an identifier."""
-    stated, key = verdict.substance, verdict.key or ""
-    if named is None:
-        if stated.structure_key and isomers.picks_isomer(key, stated) and _is_open(stated):
-            return verdict._replace(substance=isomers.named_isomer(stated, key))
-        return verdict
+def _against_name(verdict: Verdict, named: Substance, sure: bool, drawn: bool) -> Verdict:
+    """A structure overrules a name. A CAS number overrules only a listed synonym."""
+    stated = verdict.substance
     if stated.structure_key is None:
         return verdict._replace(substance=named._replace(cas=named.cas or stated.cas))
-    if stated.structure_key == named.structure_key:
+    if stated == named:
         return verdict
-    if stated.skeleton == named.skeleton:
-        return _among_stereoisomers(verdict, named, drawn=drawn)
     if drawn or not sure:
-        return verdict._replace(key=None, conflict=_clash(drawn))
+        clash = NAME_AGAINST_STRUCTURE if drawn else NAME_AGAINST_CAS
+        return verdict._replace(key=None, conflict=clash)
     name = f"{verdict.name} [CAS {stated.cas}]"
-    own_key = f"{key}cas{(stated.cas or '').replace('-', ',')}"
-    return Verdict(name, own_key, Substance(), True, None, NAME_AGAINST_CAS)
+    return Verdict(name, name_key(name), Substance(), True, None, NAME_AGAINST_CAS)
 
 
-def _among_stereoisomers(verdict: Verdict, named: Substance, *, drawn: bool) -> Verdict:
+def _among_stereoisomers(verdict: Verdict, named: Substance, vague: bool, drawn: bool) -> Verdict:
     """Whichever of name and identifier says more about the configuration decides."""
     stated, key = verdict.substance, verdict.key or ""
-    if _is_open(stated):
-        vaguer = _is_open(named) and stated.title and not isomers.picks_isomer(key, stated)
-        if (
-            vaguer
-            and "/" in (stated.structure_key or "")
-            and "/" not in (named.structure_key or "")
-        ):
-            return verdict._replace(key=None)
+    if stated.structure_key == named.structure_key:
+        return verdict
+    if _is_open(named) and not named.is_labelled and (stated.is_labelled or not _is_open(stated)):
+        # The name is that of a mixture, unless it is a trivial one that the record draws fully.
+        mixture = is_systematic(key) or "?" in structures.geometry_of(named.smiles or "")
+        return verdict._replace(key=None) if mixture or stated.title else verdict
+    if vague:
         return verdict._replace(substance=named)
-    if _is_open(named):
-        mixture = isomers.is_systematic(key) or "?" in structures.geometry_of(named.smiles or "")
-        own_name = stated.title is None and (isomers.geometry(key) or not mixture)
-        return verdict if own_name else verdict._replace(key=None)
+    if named.is_labelled and drawn:
+        return verdict._replace(key=None) if stated.title else verdict
     if drawn:
         return verdict._replace(key=None, conflict=NAME_AGAINST_STRUCTURE)
+    if named.is_labelled and not picks_isomer(key, stated):
+        return verdict._replace(key=None)
     return verdict._replace(substance=named, conflict=NAME_AGAINST_CAS)
-
-
-def _clash(drawn: bool) -> str:
-    return NAME_AGAINST_STRUCTURE if drawn else NAME_AGAINST_CAS

@@ -7,7 +7,7 @@ import polars as pl
 from . import catalogue, isomers, structures
 from .catalogue import Entry
 from .chains import chain_smiles
-from .substance import Substance
+from .substance import FLAT, Substance
 from .synonyms import Rank
 
 
@@ -36,6 +36,9 @@ class Excerpt:
     def by_cas(self, cas: str) -> Substance | None:
         entry = self._by_cas.get(cas)
         return self.by_structure(self._of_entry(entry)) if entry else None
+
+    def is_drawn_flat(self, cas: str) -> bool:
+        return cas in self._by_cas and FLAT in self._by_cas[cas].inchikey
 
     def by_structure(self, substance: Substance) -> Substance:
         """The catalogue's compound of that structure, if it has one.

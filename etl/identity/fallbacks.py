@@ -5,14 +5,13 @@ from collections.abc import Iterable, Sequence
 
 from . import isomers, structures
 from .chains import chain_smiles
-from .derivatives import is_modified
-from .evidence import AMBIGUOUS_NAME, UNKNOWN_NAME, Verdict, weigh
+from .derivatives import may_be_parent
+from .evidence import NAME_DOUBTS, Verdict, weigh
 from .handbook import read_crc_names
 from .records import Record, records_of
 from .substance import Substance
 from .titles import in_house_style
 
-_DOUBTS = (UNKNOWN_NAME, AMBIGUOUS_NAME)
 _ALIAS = re.compile(r"(.{4,}?) ?(?:\((?:= ?|syn\.? )?((?:\([^()]*\)|[^()]){5,})\)|= ?(.{5,}))")
 _FOOTNOTE = re.compile(
     r"(.*[a-z]{4})(?: [a-h](?:, ?[a-h])+| ?\([a-h]\)| ?\[\d{1,3}\]| \(\d{1,3}\))"
@@ -33,8 +32,8 @@ def weigh_thoroughly(
     for read in (_as_ester, _without_remark):
         found |= read({name: key for name, key in unread.items() if name not in found})
     return [
-        v._replace(substance=found[v.name], remark=None if v.remark in _DOUBTS else v.remark)
-        if v.name in found and _is_unread(v) and not is_modified(v.name)
+        v._replace(substance=found[v.name], remark=None if v.remark in NAME_DOUBTS else v.remark)
+        if v.name in found and _is_unread(v) and not may_be_parent(v.name, found[v.name])
         else v
         for v in verdicts
     ]
@@ -74,7 +73,7 @@ def _substances(names: Iterable[str]) -> dict[str, Substance]:
 
 def _catalogued(drawn: dict[str, Substance]) -> dict[str, Substance]:
     """The same structures, with the catalogue's title and CAS number where it has them."""
-    plain = {name: s.smiles for name, s in drawn.items() if "/" not in (s.structure_key or "")}
+    plain = {name: s.smiles for name, s in drawn.items() if not s.is_labelled}
     verdicts = weigh([Record(None, None, (), None, smiles, None) for smiles in plain.values()])
     return drawn | {name: v.substance for name, v in zip(plain, verdicts, strict=True)}
 
@@ -97,7 +96,7 @@ def _as_ester(keys: dict[str, str]) -> dict[str, Substance]:
     for name, (alcohols, acid_name) in parts.items():
         alcohol, acid = next((known[n] for n in alcohols if n in known), None), known.get(acid_name)
         if alcohol and acid and (ester := structures.ester_of(alcohol.smiles, acid.smiles)):
-            labelled = "/" in f"{alcohol.structure_key}{acid.structure_key}"
+            labelled = alcohol.is_labelled or acid.is_labelled
             drawn[name] = isomers.labelled(ester, keys[name]) if labelled else ester
     return _catalogued(drawn) if drawn else {}
 

@@ -10,6 +10,7 @@ from ...schema.queries import Connection, registered, sql_file
 from .evidence import Verdict
 from .records import Record, records_of
 from .register import Register, weigh_in_bank
+from .structures import from_smiles
 
 _SMILES = re.compile(
     r"(?:Cl|Br|[BCNOPSFIcnops]|\[[^\]]+\])(?:Cl|Br|[BCNOPSFIcnops\d()=#/\\%.-]|\[[^\]]+\])*"
@@ -33,17 +34,14 @@ def find_compounds(bank: BankFile, queries: Sequence[str]) -> list[int | None]:
 
 
 def verdicts_on(con: Connection, texts: Sequence[str]) -> list[Verdict]:
-    """What the catalogue makes of some queries. Text that is no known name may be a SMILES."""
-    verdicts = weigh_in_bank(con, records_of(texts))
-    drawn = {
-        row: Record(None, None, (), None, text, None)
-        for row, text in enumerate(texts)
-        if not verdicts[row].substance.structure_key and _SMILES.fullmatch(text)
-    }
-    if drawn:
-        for row, verdict in zip(drawn, weigh_in_bank(con, list(drawn.values())), strict=True):
-            verdicts[row] = verdict
-    return verdicts
+    """What the catalogue makes of some queries. Text that can be read as a SMILES is one."""
+    records = [
+        Record(None, None, (), None, text, None)
+        if _SMILES.fullmatch(text) and from_smiles(text)
+        else record
+        for text, record in zip(texts, records_of(texts), strict=True)
+    ]
+    return weigh_in_bank(con, records)
 
 
 def _directly(con: Connection, records: dict[str, Record]) -> dict[str, int]:

@@ -164,13 +164,8 @@ def _agrees(naming: Naming, entry: Entry, smiles: str) -> bool:
 
 def picks_isomer(key: str, substance: Substance) -> bool:
     """Whether a name says more about stereochemistry than the substance's own title does."""
-    title = _title_key(substance.title) if substance.title and (geometry(key) or marks(key)) else ""
+    title = name_key(substance.title) if substance.title and (geometry(key) or marks(key)) else ""
     return bool(marks(key) - marks(title)) or geometry(key) not in ("", geometry(title))
-
-
-@lru_cache(maxsize=4096)
-def _title_key(title: str) -> str | None:
-    return name_key(title)
 
 
 def readings(key: str) -> list[str]:

@@ -7,7 +7,7 @@ import polars as pl
 
 from ...schema.bank_file import BankFile
 from ...schema.queries import Connection, registered, sql_file
-from .evidence import Verdict
+from .evidence import NAME_DOUBTS, Verdict
 from .records import IDENTIFIERS, Record, clean_records
 from .register import Register, weigh_in_bank
 from .spelling import name_keys
@@ -130,10 +130,8 @@ def _claim(compound: int, verdict: Verdict, title: str | None = None) -> tuple[o
 def _reason(verdict: Verdict, compound: int | None, register: Register) -> str | None:
     if compound is None:
         return verdict.remark or NO_COMPOUND
-    settled = (
-        verdict.by_name and compound in register.structure and "name" in (verdict.remark or "")
-    )
-    return verdict.conflict or (None if settled else verdict.remark)
+    drawn_in_bank = verdict.remark in NAME_DOUBTS and compound in register.structure
+    return verdict.conflict or (None if drawn_in_bank else verdict.remark)
 
 
 def _new_ids(con: Connection, count: int) -> dict[int, int]:

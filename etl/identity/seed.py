@@ -11,10 +11,10 @@ from . import catalogue, handbook
 from .resolve import resolve_compounds
 
 REDUCED_PRESSURE = "probably at reduced pressure"
-"""The note that keeps a boiling point out of the consensus."""
+"""The note that keeps a boiling point out of the consensus, in `fit/sql/properties.sql`."""
 
 _LONGEST_ALKANE = 44
-_LONGEST_COMPARED = 20
+_LONGEST_COMPARED = 20  # larger molecules, unless they are hydrocarbon chains, count as this
 _SHORTEST_COMPARED = 6
 _SHORTFALL_K = 80  # the most branched peroxides and orthoesters fall short by up to 77 K
 
@@ -54,10 +54,12 @@ def _boiling_points() -> pl.DataFrame:
     points = handbook.read_boiling_points()
     entries = catalogue.entries_by(pl.col("cas"), points["cas"])
     drawn = pl.DataFrame([(e.cas, e.smiles) for e in entries], ["cas", "drawn"], orient="row")
-    atoms = pl.col("drawn").str.count_matches(r"Cl|Br|[CNOPSIcnops]").clip(0, _LONGEST_COMPARED)
+    count = pl.col("drawn").str.count_matches(r"Cl|Br|[CNOPSIcnops]")
+    chain = pl.col("drawn").str.contains(r"^[C()=/\\]+$")
+    atoms = count.clip(0, pl.when(chain).then(_LONGEST_ALKANE).otherwise(_LONGEST_COMPARED))
     points = points.join(drawn, on="cas", maintain_order="left").with_columns(atoms=atoms)
-    alkanes = points.filter(pl.col("drawn").str.contains(rf"^C{{1,{_LONGEST_COMPARED}}}$"))
-    floors = alkanes.group_by("atoms").agg(floor=pl.col("tb_k").median() - _SHORTFALL_K)
+    alkanes = points.filter(pl.col("drawn").str.contains(rf"^C{{1,{_LONGEST_ALKANE}}}$"))
+    floors = alkanes.group_by("atoms").agg(floor=pl.col("tb_k").max() - _SHORTFALL_K)
     comparable = ~pl.col("drawn").str.contains(r"F|Si|B[^r]|B$")
     low = comparable & (pl.col("atoms") >= _SHORTEST_COMPARED) & (pl.col("tb_k") < pl.col("floor"))
     return points.join(floors, on="atoms", how="left", maintain_order="left").select(

@@ -5,6 +5,7 @@ rule that could make two compounds' names equal does not belong here.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import polars as pl
 
@@ -164,6 +165,7 @@ def name_keys(names: pl.Series) -> pl.Series:
     return (geometry + letters).replace("", None)
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str | None:
     """`name_keys` for one name."""
     key: str | None = name_keys(pl.Series([name]))[0]

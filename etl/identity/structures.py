@@ -16,7 +16,7 @@ _LONGEST_SMILES = 2000
 @cache
 def _chem() -> ModuleType:
     from rdkit import Chem, RDLogger
-    from rdkit.Chem import EnumerateStereoisomers, rdMolDescriptors  # noqa: F401
+    from rdkit.Chem import rdEnumerateStereoisomers, rdMolDescriptors  # noqa: F401
 
     RDLogger.DisableLog("rdApp.*")
     module: ModuleType = Chem
@@ -107,6 +107,11 @@ def has_diastereomers(smiles: str) -> bool:
     return len(centres) > 1 and not _locked(molecule, centres)
 
 
+def has_group(smiles: str, smarts: str) -> bool:
+    molecule = _chem().MolFromSmiles(smiles)
+    return bool(molecule and molecule.HasSubstructMatch(_chem().MolFromSmarts(smarts)))
+
+
 def ester_of(alcohol: str | None, acid: str | None) -> Substance | None:
     """The ester of an alcohol or phenol with one hydroxyl, and an acid with one carboxyl.
 
@@ -182,7 +187,9 @@ def _isomers(smiles: str) -> dict[str | None, Substance]:
     chem, found = _chem(), {flat.inchikey: flat}
     molecule = chem.MolFromSmiles(flat.smiles)
     if 2 ** sum(map(len, _stereo(molecule))) <= _MOST_ISOMERS:
-        for isomer in chem.EnumerateStereoisomers.EnumerateStereoisomers(molecule):
+        for isomer in iter(
+            chem.rdEnumerateStereoisomers.StereoisomerEnumerator(molecule).next, None
+        ):
             whole = chem.MolToSmiles(isomer)
             for text in (whole, re.sub(r"\[C@+H?\]", "C", whole)):
                 if described := from_smiles(text):

@@ -24,3 +24,8 @@ class Substance(NamedTuple):
     def skeleton(self) -> str | None:
         """Equal for all stereoisomers."""
         return self.structure_key[:14] if self.structure_key else None
+
+    @property
+    def is_labelled(self) -> bool:
+        """Whether only a name tells it from its stereoisomers."""
+        return "/" in (self.structure_key or "")

@@ -23,9 +23,9 @@ class Rank(IntEnum):
 
 _NO_NAME = (
     r"(?i)\d{3}|^.{0,3}$|^.{100}|poly|deriv|mixt|solution|\b(?:ion|salt|oil|compd|with|dimer)\b"
-    r"|[?%|]|^a(?:gn|c1)|(?:[ae]ne|ol)s$|-d\d|deuter|\b1[345][cn]"
+    r"|[?%|]|^a(?:gn|c1)|(?:[ae]ne|ol)s$"
 )
-_REMARK = r"(?i) ?\((?:\dci[, ]*)+\)| \((?:natural|van|inn|usan|jan|nf|usp)\)"
+_REMARK = r"(?i) ?\((?:\dci[, ]*)+\)| \((?:natural|van|inn|usan|jan|nf|usp)\)| \[[a-z ]+\]$"
 
 # What a name says, and the elements that the formula must then hold.
 _IMPLIED = {
@@ -101,9 +101,9 @@ def _plausible(claims: pl.DataFrame, entries: pl.DataFrame) -> pl.DataFrame:
     )
     belied = [key.str.contains(says) & ~formula.str.contains(has) for says, has in _IMPLIED.items()]
     belied.append(key.str.ends_with("ate") & pl.col("acid").fill_null(False))
-    unlabelled = pl.col("isotopic") & ~key.str.contains(r"d\d|deuter|trit|\d\d[cno]|[23]h")
+    mislabelled = pl.col("isotopic") != key.str.contains(r"d\d+$|\dd\d|deuter|triti[uo]|1[34]c\d*$")
     return claims.join(facts, on="entry").filter(
-        ~unlabelled, (pl.col("rank") <= Rank.CRC) | ~pl.any_horizontal(belied)
+        ~mislabelled, (pl.col("rank") <= Rank.CRC) | ~pl.any_horizontal(belied)
     )
 
 

@@ -5,9 +5,12 @@ import re
 import polars as pl
 
 from .spelling import GREEK, name_keys
+from .substance import FLAT
+from .synonyms import Rank
 
 _LONG_NAME = 24
-_ROTATION = r"^(?:\((?:[+±-]|\+/?-|[RSrs])\)-|(?:[dl]|dl|DL)-)+|, \([+±-]\)-?$"
+_ROTATION = r"^(?:\((?:[+±-]|\+/?-|[RSrs])\)-|(?:[dl]|dl|DL)-)+|, \([+±-]\)-?$| \[[a-z ]+\]$"
+_INVERTED = re.compile(r"([^ ]+(?: acid)?), ([^ ]*(?:yl|oxy|[rdnt]o))-")
 _LETTERS = dict(zip(GREEK.split("|"), "αβγδεζτωψ", strict=True))
 _CAPITALS = re.compile(
     r"(?<=[(,\d])[ezrs](?=[,)])|(?<=\d)[a-b]?[rs](?=[,)])|(?<=\d)h(?=[-,)])|\b[no]'*(?=,[no]\b)"
@@ -34,14 +37,18 @@ def choose_titles(entries: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
         last="iupac",
     ).unpivot(index="entry", value_name="title")
     choices = choices.drop_nulls().with_columns(pl.col("title").str.replace_all(_ROTATION, ""))
-    skeletons = entries.select("entry", skeleton=pl.col("inchikey").str.head(14))
+    key = pl.col("inchikey")
+    skeletons = entries.select("entry", skeleton=key.str.head(14), flat=key.str.contains(FLAT))
     leading = names.filter(~pl.col("ambiguous")).join(skeletons, on="entry")
+    # A name that a list gives both with and without E or Z means the mixture.
+    mixture = pl.col("vague") & (pl.col("rank") > Rank.CRC) & pl.col("flat")
+    meant = pl.when(mixture).then("entry").otherwise("entry_meant")
     return (
         choices.with_columns(key=name_keys(choices["title"]))
         .join(skeletons, on="entry", maintain_order="left")
         .join(leading, on=["key", "skeleton"], maintain_order="left", suffix="_meant")
         .unique("entry", keep="first")
-        .select("entry", "title", title_key="key", title_entry="entry_meant")
+        .select("entry", "title", title_key="key", title_entry=meant)
     )
 
 
@@ -51,6 +58,10 @@ def in_house_style(title: str) -> str:
     >>> [in_house_style(t) for t in ("(e)-beta-ocimene", "N,N-Dimethylaniline", "Germacrene D")]
     ['(E)-β-ocimene', 'N,N-dimethylaniline', 'germacrene D']
     """
+    if inverted := _INVERTED.fullmatch(title):
+        parent, prefixes = inverted.groups()
+        title = prefixes + ("-" if parent[0].isdigit() else "") + parent[0].lower() + parent[1:]
+    title = re.sub(r"(fluor|chlor|brom|iod)anyl", r"\1o", title)
     title = re.sub(r"\b[A-Z](?=[a-z]{2})", lambda found: found[0].lower(), title)
     title = re.sub(rf"\.?\b({GREEK})\b\.?", lambda found: _LETTERS[found[1]], title)
     return _CAPITALS.sub(lambda found: found[0][:-1] + found[0][-1].upper(), title)
