@@ -39,6 +39,13 @@ _peak_choice_options = options(
     ),
     click.option("--keep-standards", is_flag=True, help="Count the peaks whose role is standard."),
     click.option(
+        "--standard",
+        "detector_standards",
+        metavar="PEAK[=K_R]",
+        multiple=True,
+        help="For detectors: a standard, as for estimate. Twice.",
+    ),
+    click.option(
         "--area-rsd",
         type=float,
         default=AREA_RSD_PERCENT,

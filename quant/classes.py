@@ -19,7 +19,8 @@ def class_totals(rows: pl.DataFrame) -> pl.DataFrame:
             remedy="Use --method response, or give the peaks a column `class`.",
         )
     mass = pl.col("mass_fraction")
-    moles = [pl.sum("mole_fraction")] if holds(rows, "mole_fraction") else []
+    known = pl.when(pl.count("mole_fraction") > 0)
+    moles = [known.then(pl.sum("mole_fraction"))] if holds(rows, "mole_fraction") else []
     totals = (
         rows.with_columns(pl.col("class").fill_null("unidentified"))
         .group_by("run", "class", maintain_order=True)

@@ -62,9 +62,12 @@ def _response(peaks: pl.DataFrame, request: Request) -> tuple[pl.DataFrame, list
 
 
 def _detectors(peaks: pl.DataFrame, request: Request) -> tuple[pl.DataFrame, list[str]]:
+    from ..identify.estimates.standards import with_standards
     from .detectors import by_detectors, with_sensitivities
 
     bank = request.needed_bank()
+    if request.detector_standards:
+        peaks = with_standards(peaks, request.detector_standards)
     with bank.read():
         peaks = with_sensitivities(peaks, bank, request.naming.phase)
         if request.naming.identify:

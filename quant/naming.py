@@ -10,14 +10,13 @@ from ..schema.bank_file import BankFile
 from .checks import holds, with_defaults
 from .flags import AMBIGUOUS, UNIDENTIFIED, with_flag
 from .matching import AT, KEY
+from .ranked import RANKED, SAFE_VERDICTS, WORTH_STATING
 
 SHARED = " + "
 """Stands between the names of compounds that share a peak."""
 LIKELY = 0.5
 
 _TOP = 8
-_WORTH_STATING = 0.25
-_SAFE_VERDICTS = ("known", "likely")
 _CANDIDATES = pl.Schema(
     {AT: pl.UInt32, "compound_id": pl.Int64, "name": pl.String, "probability": pl.Float64}
 )
@@ -42,7 +41,7 @@ def name_peaks(
     leading candidate if that is worth stating, and a flag unless it is safe to use.
     """
     peaks = with_defaults(
-        peaks.drop("compound_id", "probability", strict=False),
+        peaks.drop("compound_id", strict=False),
         ri=pl.Float64,
         cas=pl.String,
         compound_id=pl.Int64,
@@ -50,17 +49,19 @@ def name_peaks(
         flag=pl.String,
     )
     stated = _stated(peaks, bank)
-    whole = stated.filter(pl.col("probability") == 1)
+    name = pl.col("name") == pl.col("_name")
+    shown = stated.join(peaks.select(AT, _name="name"), on=AT)
+    whole = shown.filter((pl.col("probability") == 1) | name)
     peaks = peaks.update(whole.select(AT, "compound_id"), on=AT)
     if (numbered := _unnamed(peaks).drop_nulls("compound_id")).height:
         peaks = peaks.update(_as_keyed(_with_bank_names(numbered, bank)), on=AT)
     ranked = pl.DataFrame(schema=_CANDIDATES)
-    if naming.identify and holds(_unnamed(peaks), "ri"):
+    if naming.identify and RANKED not in peaks.columns and holds(_unnamed(peaks), "ri"):
         found = _identified(peaks, bank, naming)
         ranked = found.select(_CANDIDATES.names())
         leaders = _leaders(found)
         peaks = peaks.update(_as_keyed(leaders, "compound_id", "probability"), on=AT)
-        unsafe = leaders.filter(~pl.col("verdict").is_in(_SAFE_VERDICTS))[AT]
+        unsafe = leaders.filter(~pl.col("verdict").is_in(SAFE_VERDICTS))[AT]
         peaks = with_flag(peaks, pl.col(AT).is_in(unsafe.implode()), AMBIGUOUS)
     peaks = with_flag(peaks, pl.col(KEY).is_null(), UNIDENTIFIED)
     return peaks, pl.concat([stated, ranked.cast(_CANDIDATES)])
@@ -72,7 +73,7 @@ def _unnamed(peaks: pl.DataFrame) -> pl.DataFrame:
 
 def _leaders(found: pl.DataFrame) -> pl.DataFrame:
     """A compound that leads at several peaks of a run names only the likeliest of them."""
-    leaders = found.filter(pl.col("rank") == 1, pl.col("probability") >= _WORTH_STATING)
+    leaders = found.filter(pl.col("rank") == 1, pl.col("probability") >= WORTH_STATING)
     likeliest_first = leaders.sort("probability", descending=True, maintain_order=True)
     return likeliest_first.unique(["run", "compound_id"], keep="first")
 
@@ -90,7 +91,7 @@ def _with_bank_names(rows: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
 
 
 def _stated(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
-    """What the table says, by name or else by CAS number. A shared peak is split evenly."""
+    """What the table says, by name, CAS number or ranking. A shared peak is split evenly."""
     name = pl.when(pl.col(KEY).is_not_null()).then("name")
     parts = (
         peaks.select(AT, "cas", name=pl.coalesce(name, "cas").str.split(SHARED))
@@ -98,6 +99,10 @@ def _stated(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
         .with_columns(probability=1 / pl.col("name").list.len())
         .explode("name", empty_as_null=False)
     )
+    if RANKED in peaks.columns:
+        ranked = peaks.select(AT, RANKED).drop_nulls().explode(RANKED, empty_as_null=False)
+        others = parts.join(ranked, on=AT, how="anti")
+        parts = pl.concat([others, ranked.unnest(RANKED)], how="diagonal")
     ids = _lookup(parts["name"], bank)
     by_cas = _lookup(parts.filter(ids.is_null())["cas"], bank, parts["cas"])
     found = parts.with_columns(compound_id=ids.fill_null(by_cas)).drop_nulls("compound_id")

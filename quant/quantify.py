@@ -12,11 +12,12 @@ from ..schema.bank_file import BankFile
 from .calibration.model import CurveModel
 from .calibration.points import Reading
 from .calibration.runs import as_levels
-from .checks import check_column, check_positive, holds, with_defaults
+from .checks import check_column, check_positive, holds
 from .exclusion import Exclusion
 from .matching import STANDARD_ROLES, parse_target, with_keys
 from .naming import Naming
 from .options import AREA_RSD_PERCENT, METHODS, NORMALISING, RT_TOLERANCE_MIN, Method
+from .ranked import one_row_a_peak
 from .request import Request
 from .samples import FACTS, with_sample_facts
 from .sheets import with_sheet_columns
@@ -35,6 +36,7 @@ def quantify_peaks(
     exclude: Sequence[str] = (),
     exclude_before: float | None = None,
     keep_standards: bool = False,
+    detector_standards: Sequence[str] = (),
     area_rsd: float = AREA_RSD_PERCENT,
     identify: bool | None = None,
     phase: str | None = None,
@@ -84,6 +86,8 @@ def quantify_peaks(
         | {"standards": standards, "calibration": calibration, "unit": unit, "to": to_unit}
         | {"internal_standard": internal_standard, "internal_amount": internal_amount},
     )
+    if detector_standards and method != "detectors":
+        raise UsageError("--standard is for --method detectors", remedy="Did you mean --standards?")
     standard = parse_target(internal_standard) if internal_standard else None
     exclude = [exclude] if isinstance(exclude, str) else list(exclude)
     normalising = method in NORMALISING
@@ -101,6 +105,7 @@ def quantify_peaks(
         None if standards is None else as_levels(standards),
         calibration,
         to_unit,
+        detector_standards,
     )
     peaks = _prepared(peaks, request)
     return _run(
@@ -137,7 +142,7 @@ def _check_options(method: str, model: CurveModel, given: Mapping[str, object]) 
 
 
 def _prepared(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
-    peaks, measure = with_sheet_columns(as_peaks(peaks)), request.reading.measure
+    peaks, measure = with_sheet_columns(one_row_a_peak(as_peaks(peaks))), request.reading.measure
     if peaks.is_empty():
         require(peaks)
     if request.method != "detectors":
@@ -151,8 +156,8 @@ def _prepared(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
     if holds(peaks, "signal") and (mixed := peaks.filter(several)).height:
         cause = f"run {mixed['run'][0]} holds the peaks of several signals"
         raise fault(mixed.drop("_row", strict=False), cause, "Keep one signal a run.")
-    peaks = peaks.drop("flag", "probability", "factor", "factor_rsd", strict=False)
-    return with_keys(with_defaults(peaks, flag=pl.String))
+    peaks = peaks.drop("factor_source", "factor", "factor_rsd", strict=False)
+    return with_keys(peaks)
 
 
 def _run(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:

@@ -1,5 +1,6 @@
 """One call of `quantify_peaks`, checked and sorted by who needs what."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -24,6 +25,7 @@ class Request:
     standards: pl.DataFrame | None
     calibration: str | None
     to_unit: str | None
+    detector_standards: Sequence[str]
 
     def needed_bank(self) -> BankFile:
         if self.bank is None:

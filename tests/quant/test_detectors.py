@@ -41,6 +41,20 @@ def test_from_the_areas_and_two_standards_alone(default_bank):
     assert ((rows["mass_fraction"] - WEIGHED).abs() < 3 * rows["mass_fraction_sd"]).all()
 
 
+def test_standards_named_by_option(default_bank):
+    areas = MIXTURE["peak", "ri", "area_tcd", "area_fid"]
+    standards = pl.DataFrame({"peak": [1, 10], "area_tcd": 1.0, "area_fid": 1.0})
+    marked = standards.with_columns(role=pl.lit("standard"), k_ratio=pl.Series([0.66, 0.83]))
+    by_role = detectors(pl.concat([areas, marked], how="diagonal"), default_bank)
+    by_option = quantify_peaks(
+        pl.concat([areas, standards], how="diagonal"),
+        default_bank,
+        method="detectors",
+        detector_standards=["1=0.66", "10=0.83"],
+    )
+    assert by_option.equals(by_role)
+
+
 def test_a_peak_on_one_detector_only(default_bank):
     peaks = MIXTURE.with_columns(pl.col("area_tcd").replace(1.85, None))
     with journal() as said:

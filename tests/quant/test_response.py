@@ -5,6 +5,7 @@ from harness import ROOT
 
 from chrombank.core.errors import DataError, UsageError
 from chrombank.core.journal import journal
+from chrombank.identify.identify import identify_peaks
 from chrombank.quant.classes import class_totals
 from chrombank.quant.factors.assign import with_factors
 from chrombank.quant.matching import AT, with_keys
@@ -85,14 +86,33 @@ def test_a_guessed_factor_says_so(default_bank, name, said):
     assert said in heard.warnings[0]
 
 
+def test_the_result_of_identify_counts_each_peak_once(default_bank):
+    peaks = pl.DataFrame(
+        {"ri": [568, 760, 1000, None], "name": [None, "toluene", None, None], "area": [1, 2, 3, 4]}
+    )
+    ranked = identify_peaks(peaks, default_bank, phase="VF-1", top=8)
+    assert ranked.height > peaks.height
+    assert quantify_peaks(ranked)["area_percent"].to_list() == pytest.approx([10, 20, 30, 40])
+    rows, direct = response(ranked, default_bank), response(peaks, default_bank, phase="VF-1")
+    assert rows["name", "compound_id", "flag"].equals(direct["name", "compound_id", "flag"])
+    assert rows["factor"].to_list() == pytest.approx(direct["factor"].to_list(), rel=0.02)
+
+
 def test_an_identified_peak_is_read_from_its_curve(default_bank):
     standards = pl.DataFrame(
         {"name": "n-propanol", "amount": [1, 2, 3, 4], "area": [10, 21, 29, 40]}
     )
-    peaks = pl.DataFrame({"ri": [568], "delta_partition": [18.1], "area": [25]})
-    rows = quantify_peaks(peaks, default_bank, method="external", standards=standards, phase="VF-1")
+    peaks = pl.DataFrame({"ri": [568], "area": [25]})
+    rows = quantify_peaks(
+        peaks,
+        default_bank,
+        method="external",
+        standards=standards,
+        phase="VF-1",
+        only=["1-propanol", "decane"],
+    )
     assert rows["amount"].to_list() == [pytest.approx(2.5)]
-    assert 0.5 <= rows["probability"][0] < 1
+    assert 0.5 <= rows["probability"][0] <= 1
 
 
 def test_the_tables_own_factor_and_cas_number(default_bank):
@@ -100,6 +120,11 @@ def test_the_tables_own_factor_and_cas_number(default_bank):
     rows = response(peaks, default_bank)
     assert rows["name", "factor_source"].rows() == [("toluene", "formula"), (None, "given")]
     assert rows["factor"].to_list() == pytest.approx([TOLUENE, 2], abs=1e-4)
+
+
+def test_a_run_with_no_masses_has_no_mole_fractions(default_bank):
+    peaks = pl.DataFrame({"run": ["a", "b"], "name": ["toluene", None], "area": [1, 1]})
+    assert class_totals(response(peaks, default_bank))["mole_fraction"].to_list() == [1, None]
 
 
 def test_with_nothing_to_go_by(default_bank):
