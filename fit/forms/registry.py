@@ -7,6 +7,7 @@ from .base import Form
 
 # Modules that hold a tuple FORMS. A form comes after those that its points are computed through.
 _MODULES = (
+    ".scatter",
     ".alkanes",
     ".classes",
     ".boiling_a14",

@@ -7,7 +7,7 @@ from made_up_runs import feed_runs
 
 ALKANES = {6: "hexane", 7: "heptane", 8: "octane", 9: "nonane", 10: "decane", 12: "dodecane"}
 
-FEEDERS = {"ranking": feed_runs}
+FEEDERS = {"ranking": feed_runs, "consensus": feed_runs}
 """Form name: a function that imports what that form needs beyond `feed`."""
 FEEDERS |= dict.fromkeys(index_data.FORMS, index_data.feed_indices)
 
