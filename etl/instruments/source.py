@@ -47,12 +47,7 @@ class Source:
     @cached_property
     def sheets(self) -> dict[str, Grid]:
         """The sheets of a workbook, and none for any other file."""
-        try:
-            return read_sheets(self.path) if is_workbook(self.head) else {}
-        except BaseException as error:  # the XLS parser panics, in a class that cannot be imported
-            if type(error).__name__ != "PanicException":
-                raise
-            raise self.cut_short("its sheets break off") from error
+        return read_sheets(self.path) if is_workbook(self.head) else {}
 
     @property
     def run(self) -> str:

@@ -103,6 +103,8 @@ def _runs_by_phase(peaks: pl.DataFrame) -> pl.DataFrame:
         return peaks.with_columns(
             run=pl.concat_str("run", "phase", separator=" ", ignore_nulls=True)
         )
+    if "rank" in peaks.columns:  # the output of `identify` has a row for each candidate
+        return peaks
     run, peak = peaks.filter(repeated).select("run", "peak").row(0)
     warn(
         f"Run {run} has more than one peak {peak}. If the table holds several runs, "

@@ -18,6 +18,7 @@ _LABELS = ("a", "v", "g", "l", "а", "в", "г", "л")
 """After a mere space, as in "Sample A", these are no units."""
 _WORD = re.compile(r"[^\W_]+")
 _PUNCTUATION = re.compile(r"[^\w%#']|_")
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width ASCII
 _BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*")
 _BEFORE_SUFFIX = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_.-]+")
 
@@ -107,7 +108,7 @@ def _begins_one(word: str, ordered: list[str]) -> bool:
 
 def _readings(header: str) -> Iterator[tuple[str, str | None]]:
     """A header whole, and then each way to part it into a label and a unit, phase or remark."""
-    header = re.sub(r"^#+\s*(?=\w{2})", "", " ".join(header.split()))
+    header = re.sub(r"^#+\s*(?=\w{2})", "", " ".join(header.translate(_NARROW).split()))
     yield header, None
     if bracketed := _BRACKETED.fullmatch(header):
         yield bracketed[1], bracketed[2].strip()

@@ -53,7 +53,11 @@ def read_sheets(path: PathLike, *, hidden: bool = False) -> dict[str, Grid]:
             check_size(sheet.height, sheet.width, file)
             if sheet.width and (hidden or sheet.visible == "visible"):
                 grids[name] = _grid(pl.DataFrame(sheet), partial(_load, book, name), file)
-    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, RuntimeError) as error:
+    except BaseException as error:
+        damage = (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, RuntimeError)
+        # On a cut file the XLS parser panics, in a class that cannot be imported.
+        if not isinstance(error, damage) and type(error).__name__ != "PanicException":
+            raise
         raise DataError(
             "is not a workbook that can be read; it may be damaged or have a password",
             file=file,

@@ -268,3 +268,7 @@ def test_any_text_gives_peaks_or_a_message(pieces):
         assert len(str(error).splitlines()) <= 2
     else:
         assert peaks["peak"].count() == peaks.height > 0
+
+
+def test_a_unit_in_full_width_brackets_counts(write):
+    assert read_peak_table(write("p.csv", "Zeit （s）,Area\n90,5\n"))["rt"].to_list() == [1.5]
