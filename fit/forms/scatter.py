@@ -66,7 +66,7 @@ FORMS = (
         fit=_fit,
         predict=_predict,
         min_groups=20,
-        inputs=("x",),
+        inputs=("ri",),
         max_folds=5,
         loss=_quantile_loss,
     ),

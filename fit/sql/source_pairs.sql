@@ -15,7 +15,7 @@ WITH stated AS (
     FROM stated v JOIN family_members m ON m.member = v.family AND m.family <> 'nonpolar'
     WINDOW turn AS (PARTITION BY v.compound_id, m.family ORDER BY v.source, v.family)
 )
-SELECT compound_id, observation_ids, name AS label, x, y, kind
+SELECT compound_id, observation_ids, name AS label, x, y, kind, x AS ri
 FROM paired JOIN compound USING (compound_id)
 WHERE NOT same_source AND y <= $misnamed
 ORDER BY compound_id, family, source, x
