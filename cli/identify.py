@@ -14,6 +14,8 @@ from ..report.answer import Answer
 from .common import INPUT, open_bank, pin_option, prints_rows
 from .estimate_options import estimate_options
 from .inputs import PeakInputs, indexed_peak_options
+from .known import known_names
+from .second_column import SecondColumn, identify_with_second, second_run_options
 
 if TYPE_CHECKING:
     import polars as pl
@@ -61,6 +63,7 @@ if TYPE_CHECKING:
 )
 @estimate_options
 @indexed_peak_options
+@second_run_options
 @pin_option
 @prints_rows
 def command(
@@ -71,6 +74,8 @@ def command(
     only: tuple[str, ...],
     ignore_index: bool,
     inputs: PeakInputs,
+    second_column: SecondColumn,
+    second: Path | None,
     **options: Any,
 ) -> Answer:
     """Name the peaks, and say how sure each name is.
@@ -83,8 +88,14 @@ def command(
       chrombank identify demo/apple-spirit.csv
       chrombank identify --ri 800 --phase DB-5
     """
-    fixed = _known(known)
+    fixed = known_names(known)
+    second_column.check(second, peaks)
     table = _peaks(peaks, ri, ri_polar, inputs)
+    if second is not None:
+        options |= {"known": fixed, "only": _only(only), "use_index": not ignore_index}
+        return identify_with_second(
+            table, second_column.read(second, inputs), second_column, options
+        )
 
     from ..identify.identify import identify_peaks
     from ..report.identification import identification_screen
@@ -112,17 +123,6 @@ def _peaks(
     import polars as pl
 
     return pl.DataFrame({"ri": ri} | ({"ri_polar": ri_polar} if ri_polar else {}))
-
-
-def _known(pairs: tuple[str, ...]) -> dict[str, str]:
-    known: dict[str, str] = {}
-    for pair in pairs:
-        peak, _, name = (part.strip() for part in pair.partition("="))
-        if not peak or not name:
-            raise UsageError(f"--known {pair!r} is not PEAK=NAME, such as 3=hexanal")
-        if known.setdefault(peak, name) != name:
-            raise UsageError(f"--known gives peak {peak} two names")
-    return known
 
 
 def _only(values: tuple[str, ...]) -> list[str] | None:
