@@ -18,18 +18,25 @@ _HOMES = {
     "Trace": "core.trace",
     "UsageError": "core.errors",
     "add_phase": "etl.phases",
+    "calibrate": "quant.calibration.calibrate",
     "check_bank": "etl.check",
+    "class_totals": "quant.classes",
     "column_performance": "peaks.column.performance",
+    "compound_structures": "fit.structure",
     "copy_examples": "etl.examples",
     "correlation_covariance": "fit.correlations",
     "correlation_points": "fit.correlations",
     "diff_correlation": "fit.correlations",
+    "dose_models": "fit.indices.dose",
     "estimate_peaks": "identify.estimates.estimate",
     "expected_overload": "fit.overload",
     "export_bank": "etl.export",
     "find_overload": "peaks.column.overload",
     "fit_van_deemter": "peaks.column.deemter",
     "identify_peaks": "identify.identify",
+    "index_at_dose": "fit.indices.dose",
+    "index_at_temperature": "fit.indices.temperature",
+    "index_from_dose_model": "fit.indices.dose",
     "index_peaks": "peaks.index",
     "integrate_trace": "peaks.integration.integrate",
     "journal": "core.journal",
@@ -38,18 +45,25 @@ _HOMES = {
     "list_sources": "etl.sources",
     "number_alkanes": "peaks.series",
     "predict_resolution": "peaks.column.predict",
+    "quantify_peaks": "quant.quantify",
     "read_calibration_table": "etl.tables.calibration_table",
     "read_column_runs": "etl.column_runs",
     "read_ladder": "etl.read",
     "read_peaks": "etl.read",
     "read_reference_table": "etl.tables.reference_table",
+    "read_sample_sheet": "quant.sheets",
+    "read_standards": "quant.sheets",
     "read_table": "etl.tables.read",
     "read_trace": "etl.read",
     "read_traces": "etl.read",
+    "reference_indices": "fit.indices.reference",
     "refit": "fit.refit",
     "remove_source": "etl.sources",
     "scale_overload": "peaks.column.overload",
     "show_correlation": "fit.correlations",
+    "summarize_replicates": "quant.batches",
+    "tabulate_samples": "quant.batches",
+    "temperature_models": "fit.indices.temperature",
     "use_correlations": "fit.correlations",
     "use_first_versions": "fit.correlations",
     "write_report": "report.output",
@@ -88,8 +102,15 @@ if TYPE_CHECKING:
     from .fit.correlations import show_correlation as show_correlation
     from .fit.correlations import use_correlations as use_correlations
     from .fit.correlations import use_first_versions as use_first_versions
+    from .fit.indices.dose import dose_models as dose_models
+    from .fit.indices.dose import index_at_dose as index_at_dose
+    from .fit.indices.dose import index_from_dose_model as index_from_dose_model
+    from .fit.indices.reference import reference_indices as reference_indices
+    from .fit.indices.temperature import index_at_temperature as index_at_temperature
+    from .fit.indices.temperature import temperature_models as temperature_models
     from .fit.overload import expected_overload as expected_overload
     from .fit.refit import refit as refit
+    from .fit.structure import compound_structures as compound_structures
     from .identify.estimates.estimate import estimate_peaks as estimate_peaks
     from .identify.identify import identify_peaks as identify_peaks
     from .peaks.column.deemter import fit_van_deemter as fit_van_deemter
@@ -101,6 +122,13 @@ if TYPE_CHECKING:
     from .peaks.index import index_peaks as index_peaks
     from .peaks.integration.integrate import integrate_trace as integrate_trace
     from .peaks.series import number_alkanes as number_alkanes
+    from .quant.batches import summarize_replicates as summarize_replicates
+    from .quant.batches import tabulate_samples as tabulate_samples
+    from .quant.calibration.calibrate import calibrate as calibrate
+    from .quant.classes import class_totals as class_totals
+    from .quant.quantify import quantify_peaks as quantify_peaks
+    from .quant.sheets import read_sample_sheet as read_sample_sheet
+    from .quant.sheets import read_standards as read_standards
     from .report.output import write_report as write_report
 else:
     __all__ = sorted(_HOMES)
