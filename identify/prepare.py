@@ -133,7 +133,7 @@ def _with_estimates(
     if any(holds(peaks, name) for name in measured) and holds(peaks, "ri"):
         from .estimates.estimate import estimate_peaks
 
-        peaks = estimate_peaks(peaks, bank, **estimating)
+        peaks = estimate_peaks(peaks, bank, index_alone=False, **estimating)
     else:  # estimates that the table brings along, as from a pairing
         peaks = _with_blanks(peaks, pl.Float64, *ESTIMATES)
         peaks = peaks.with_columns(finite_numbers(peaks, name) for name in ESTIMATES)

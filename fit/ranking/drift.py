@@ -73,13 +73,20 @@ class Expected(NamedTuple):
 class Column:
     """The likelihood of each candidate on one column, under what is known so far of the drift.
 
-    ``ri`` is NaN for a peak that was not seen on it. ``flat`` is the likelihood where a peak or a
-    candidate has no index.
+    ``ri`` is NaN for a peak that was not seen on it. The likelihood is per ``span`` index units,
+    and is 1 where a peak or a candidate has no index.
     """
 
     def __init__(
-        self, ri: Floats, expected: Expected, model: Correlation, unit: float, flat: float = 1.0
+        self,
+        ri: Floats,
+        expected: Expected,
+        chain: Chain,
+        model: Correlation,
+        unit: float,
+        span: float = 1.0,
     ) -> None:
+        self._chain = chain
         self._seen = np.argsort(ri, kind="stable")[: np.isfinite(ri).sum()]
         self._ri, self._drifts = ri[self._seen], np.tile(_GRID * unit, len(KINDS))
         residual = ri[:, None] - expected.centre
@@ -95,19 +102,16 @@ class Column:
         table = heavy_tailed(error[:, :, None], scale.astype(np.float32)[..., None])
         self._table = table.reshape(*residual.shape, -1)
         stray = heavy_tailed(residual, np.hypot(model["outlier_scale"] * unit, expected.doubt))
-        self._share = np.where(self._blank, 0, 1 - model["outlier_share"])
-        self._steady = np.where(self._blank, flat, model["outlier_share"] * stray)
-        self._state = np.empty((len(ri), len(self._drifts)))
+        self._share = np.where(self._blank, 0, span * (1 - model["outlier_share"]))
+        self._steady = np.where(self._blank, 1, span * model["outlier_share"] * stray)
+        self._state = np.tile(chain.prior, (len(ri), 1))
 
-    def start(self, chain: Chain) -> None:
-        self._state[:] = chain.prior
-
-    def learn(self, chain: Chain, weight: Floats, elsewhere: Floats) -> None:
+    def learn(self, weight: Floats, elsewhere: Floats) -> None:
         """Take in the candidates' weights from all other evidence, and that of none of them."""
         moving = ((weight * self._share).astype(np.float32)[:, None] @ self._table)[:, 0]
         seen = moving + ((weight * self._steady).sum(axis=1) + elsewhere)[:, None]
         seen = seen[self._seen] / seen[self._seen].max(axis=1, keepdims=True)
-        self._state[self._seen] = chain.others_imply(self._ri, seen)
+        self._state[self._seen] = self._chain.others_imply(self._ri, seen)
 
     def likelihood(self) -> Floats:
         moving = (self._table @ self._state.astype(np.float32)[..., None])[..., 0]

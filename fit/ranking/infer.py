@@ -12,7 +12,7 @@ import numpy as np
 from ...core.arrays import Floats, Integers, Mask
 from ...core.correlation import Correlation
 from .company import Company
-from .coverage import coverage
+from .coverage import novelty_factor
 from .drift import Chain, Column, Expected
 from .echo import Echo, own_odds
 from .library import Crowd, Library
@@ -89,43 +89,48 @@ def rank_run(run: Run, library: Library, reports: Reports, chain: Chain) -> Rank
 
 
 class _State:
+    """The factors of every candidate's weight, and ``elsewhere``: the weight of none of them."""
+
     def __init__(self, run: Run, library: Library, reports: Reports, chain: Chain) -> None:
-        self.run, self.library, self.chain = run, library, chain
-        m = self.model = library.model
-        places, filled = run.shortlist.places, run.shortlist.filled
+        self.run, self.library, self.chain, self.model = run, library, chain, library.model
+        places = run.shortlist.places
         self.free = np.ones(len(run.ri), bool) if run.fixed is None else ~run.fixed
         distinct, numbers = np.unique(places, return_inverse=True)
         self.compounds = numbers.reshape(places.shape)
-        self.parts = [part[places] for part in (library.common, library.rare, library.unreported)]
+        self.unreported = library.unreported[places]
+        self.reported = library.weight[places] - self.unreported
         self.crowd = library.crowd(run.ri)
-        expected = expected_at(library, places)
-        self.columns = {"index": Column(run.ri, expected, m, library.unit)}
-        if second := run.second:
-            self.columns["polar"] = Column(
-                second.ri, second.expected, m, second.unit, 1 / m["polar_span"]
-            )
-        for column in self.columns.values():
-            column.start(chain)
         ones = np.ones(places.shape)
         self.factors: dict[str, Floats] = {
-            "properties": ones * run.properties * filled,
+            "properties": ones * run.properties * run.shortlist.filled,
             "elsewhere": ones,
         }
-        self._cover(np.ones(len(run.ri)), np.ones(len(run.ri)))
-        self._read_columns()
+        self._cover(np.ones(len(run.ri)))
+        self._set_columns(expected_at(library, places))
+        self._set_precedents(reports, distinct)
+
+    def _set_columns(self, expected: Expected) -> None:
+        run, m = self.run, self.model
+        self.columns = {"index": Column(run.ri, expected, self.chain, m, self.library.unit)}
+        if run.second:
+            ri, on_second, unit = run.second
+            self.columns["polar"] = Column(ri, on_second, self.chain, m, unit, m["polar_span"])
+        self.factors |= {name: column.likelihood() for name, column in self.columns.items()}
+        scale = np.hypot(expected.scatter, expected.doubt)
+        self.order = Order(run.ri, expected.centre, scale, m["order_strength"])
+
+    def _set_precedents(self, reports: Reports, distinct: Integers) -> None:
+        library, m, listed = self.library, self.model, self.run.shortlist
         hint = np.bincount(self.compounds.ravel(), self.probability().ravel())
-        precedents = reports.precedents(
-            library.ids[distinct], self.compounds, hint / np.sqrt(library.mentions[distinct] + 1)
-        )
-        self.company = Company(precedents, library.reported[places], library.total, m)
-        self.echo = Echo(precedents, run.ri, m)
-        by_index = self.factors["frequency"] * self.factors["index"] * filled
+        hint = hint / np.sqrt(library.mentions[distinct] + 1)
+        precedents = reports.precedents(library.ids[distinct], self.compounds, hint)
+        self.company = Company(precedents, library.reported[listed.places], library.total, m)
+        self.echo = Echo(precedents, self.run.ri, m)
+        by_index = self.factors["frequency"] * self.factors["index"] * listed.filled
         usual = (by_index.sum(axis=1) + self.elsewhere) / library.total
         odds = own_odds(self.echo.own.sum(axis=1), usual, precedents.laboratories, m)
         self.own = self.echo.own * (odds * library.total * self.free)[:, None]
         self._read_echo()
-        scale = np.hypot(expected.scatter, expected.doubt)
-        self.order = Order(run.ri, expected.centre, scale, m["order_strength"])
 
     def weight(self, *without: str) -> Floats:
         weight: Floats = np.prod([f for name, f in self.factors.items() if name not in without], 0)
@@ -151,12 +156,9 @@ class _State:
         }
         self.echo.learn(self.probability("echo"), self.factors["index"])
         for name, column in self.columns.items():
-            span = self.model["polar_span"] if name == "polar" else 1
-            weight = self.weight(name, "echo" if name == "index" else name)
-            column.learn(self.chain, weight * span, self.elsewhere)
-        self._cover(*coverage(self._found(), self.crowd, self.free.astype(float), self.model))
-        self._read_columns()
-        self.factors |= updates
+            column.learn(self.weight(name, "echo" if name == "index" else name), self.elsewhere)
+        self._cover(novelty_factor(self._found(), self.crowd, self.free, self.model))
+        self.factors |= updates | {name: c.likelihood() for name, c in self.columns.items()}
         self._read_echo()
 
     def _read_echo(self) -> None:
@@ -164,34 +166,24 @@ class _State:
         own = self.own / (index * self.factors["frequency"] + 1e-30)
         self.factors["echo"] = self.echo.factor(index) + own
 
-    def _read_columns(self) -> None:
-        for name, column in self.columns.items():
-            span = self.model["polar_span"] if name == "polar" else 1
-            self.factors[name] = column.likelihood() * span
-
-    def _rest(self) -> tuple[Floats, Floats]:
-        """The weight of the bank's reported and unreported compounds that are off the shortlist."""
-        listed, crowd = self.run.shortlist, self.crowd
-        return listed.rest_reported, listed.rest_unreported * crowd.unreported
-
     def _found(self) -> Crowd:
-        fit = self.weight("frequency", "elsewhere", "company", "order")
-        common, rare, unreported = ((part * fit).sum(axis=1) for part in self.parts)
-        rest, rest_unreported = self._rest()
-        return Crowd(common, rare + rest, unreported + rest_unreported, self.crowd.unknown)
+        fit, listed = self.weight("frequency", "elsewhere", "company", "order"), self.run.shortlist
+        return Crowd(
+            (self.reported * fit).sum(axis=1) + listed.rest_reported,
+            (self.unreported * fit).sum(axis=1) + listed.rest_unreported * self.crowd.unreported,
+            self.crowd.unknown,
+        )
 
-    def _cover(self, rare: Floats, new: Floats) -> None:
-        m, crowd, peaks = self.model, self.crowd, len(self.run.ri)
-        common, seldom, unreported = self.parts
-        reported = common + seldom * rare[:, None]
+    def _cover(self, novelty: Floats) -> None:
+        m, crowd, listed, peaks = self.model, self.crowd, self.run.shortlist, len(self.run.ri)
         # A compound that nearly every such run holds has odds far above its share of the peaks.
-        presence = np.minimum((common + seldom) * (peaks - 1) / self.library.total, 3)
-        weight = reported * (1 + m["presence_gain"] * presence) + unreported * new[:, None]
+        presence = np.minimum(self.reported * (peaks - 1) / self.library.total, 3)
+        weight = self.reported * (1 + m["presence_gain"] * presence)
+        weight += self.unreported * novelty[:, None]
         self.factors["frequency"] = np.where(self.free[:, None], weight, 1)
-        rest, rest_unreported = self._rest()
-        misplaced = m["misplaced_odds"] * (crowd.common + crowd.rare * rare)
+        others = listed.rest_reported + m["misplaced_odds"] * crowd.reported
+        others += listed.rest_unreported * crowd.unreported * novelty
         # Stands in, for a few peaks, for what many would have shown of coverage and company.
         scale = m["short_odds"] ** peaks ** -m["short_power"] * self.free
-        self.unknown: Floats = crowd.unknown * new * scale
-        others = (rest * rare + rest_unreported * new + misplaced) * scale
-        self.elsewhere: Floats = self.unknown + others + 1e-15
+        self.unknown: Floats = crowd.unknown * novelty * scale
+        self.elsewhere: Floats = self.unknown + others * scale + 1e-15

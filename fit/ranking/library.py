@@ -23,9 +23,7 @@ _USUAL_SPAN = 1500.0  # index units that a run covers
 class Crowd(NamedTuple):
     """Reports per index unit that the bank leads one to expect near each peak."""
 
-    common: Floats
-    rare: Floats
-    """The part that rests on a compound's first mention, and may never be seen again."""
+    reported: Floats
     unreported: Floats
     """Of compounds that the bank holds but nobody has reported."""
     unknown: Floats
@@ -126,12 +124,10 @@ class Library:
         else:
             unknown = m["unlisted_odds"] * (novel + singles + self._smooth(weight * (1 - listed)))
             weight, unreported = (weight + 1) * listed, np.zeros_like(weight)
-        self.rare: Floats = weight / mentions
-        self.common: Floats = weight - self.rare
         self.unreported: Floats = unreported
         self.weight: Floats = weight + unreported
         self.total = float(weight.sum() + novel * _USUAL_SPAN)
-        self._crowd = (*map(self._smooth, (self.common, self.rare, unreported)), unknown)
+        self._crowd = (self._smooth(weight), self._smooth(unreported), unknown)
 
     def _unreported(self, unknown: Floats) -> Floats:
         """However many they are, they share a fixed part of what is new near their index."""

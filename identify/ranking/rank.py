@@ -35,6 +35,7 @@ def by_probability(
     """The candidates of peaks that share their conditions, but for the known peaks'."""
     model = load_correlation(bank, NAME)
     library = first_library(bank, peaks, model, listed, use_index=request.use_index)
+    peaks = peaks.with_columns(_taken=pl.col("_known").drop_nulls().implode().over("run"))
     peaks, first = peaks.drop_nulls("_ri"), peaks.row(0, named=True)
     free = peaks.filter(pl.col("_known").is_null())
     if library.rows.is_empty():

@@ -34,8 +34,8 @@ class RunBuilder:
         rows = self._measurements(peaks)
         evidence = [self._evidence(row) for row in rows]
         shortlist = self.shortlister(ri - self._anchored_drift(ri, known), evidence)
-        if fixed.any():
-            shortlist = _with_known(shortlist, known)
+        if (taken := peaks["_taken"][0]).len():  # also by known peaks that have no index
+            shortlist = _with_known(shortlist, known, self.library.places(taken.to_numpy()))
         properties: Floats | float = 1.0
         if self.properties:
             properties = np.ones(shortlist.places.shape)
@@ -76,9 +76,9 @@ class RunBuilder:
         return float(np.median(gaps) * len(gaps) / (len(gaps) + 1)) if len(gaps) else 0.0
 
 
-def _with_known(shortlist: Shortlist, known: Integers) -> Shortlist:
+def _with_known(shortlist: Shortlist, known: Integers, taken: Integers) -> Shortlist:
     """A known peak has its compound for its only candidate, and no other peak has it at all."""
     fixed, places = known >= 0, shortlist.places
-    filled = shortlist.filled & ~np.isin(places, known[fixed]) & ~fixed[:, None]
+    filled = shortlist.filled & ~np.isin(places, taken) & ~fixed[:, None]
     places[fixed, 0], filled[fixed, 0] = known[fixed], True
     return shortlist._replace(filled=filled)

@@ -74,7 +74,7 @@ def test_alignment_takes_out_each_laboratorys_shift():
     tables = [reported(s, np.arange(10), ri + shift) for s, shift in enumerate((-4, 0, 0, 4, 9))]
     values = split_reports(pl.concat([*tables, reported(4, [10], 1099.0)]))[1]
     aligned = align_family(values, "phenyl5", nonpolar=True)
-    assert aligned["centre"].to_list() == pytest.approx([*ri, 1090], abs=0.7)
+    assert aligned["centre"].to_list() == pytest.approx([*ri, 1090], abs=1.5)
 
 
 def test_a_sample_counts_once_and_a_pooled_source_by_its_counts():

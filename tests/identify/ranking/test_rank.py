@@ -51,13 +51,15 @@ def test_the_runs_drift_is_found_and_allowed_for(library):
 def test_known_peaks_anchor_the_drift(library):
     ri = [INDICES["stuff S"] + 12, INDICES["stuff T"] + 12, PAIR["early"] + 12]
     anchored = identify(library, ri, known={"1": "stuff S", "2": "stuff T"})
-    assert chance(anchored, 3, "early") > chance(identify(library, ri), 3, "early") + 0.05
+    assert chance(anchored, 3, "early") > 2 * chance(identify(library, ri[2:]), 1, "early")
 
 
 def test_a_known_compound_is_no_other_peaks_candidate(library):
     rows = identify(library, [1500, 1501], known={"1": "twin X"})
     assert leaders(rows) == ["twin X", "twin Y"]
     assert chance(rows, 2, "twin X") == 0
+    standard = {"name": ["twin X", None], "role": ["standard", None]}
+    assert identify(library, [None, 1501], standard, top=2)["name"].to_list().count("twin X") == 1
 
 
 def test_two_peaks_take_two_compounds_in_their_order(library):
