@@ -33,13 +33,13 @@ _CHARACTERS = {
 
 _FOOTNOTES = (
     (r"\p{Cf}", ""),
-    (r"[\s\p{Cc}]+", " "),
+    (r"[\s\p{Cc}]{2,}|[\s\p{Cc}--[ ]]", " "),
     (r"(\S)(?:[ ,]*(?:[*†‡§¶#^ªº¹²³⁰⁴-⁹ⁱⁿ\p{Lm}]+|\(CAS\)))+ ?$", "$1"),
     (r"^[ *†‡]+|[ ,;]+$", ""),
 )
 
 _PUNCTUATION = (
-    (r"\p{Pd}", "-"),
+    (r"[\p{Pd}--[-]]", "-"),
     (r"(\d|\b[ez])\.(\d+[-(]|[ez]\b)", "$1,$2"),
     (rf"\.({GREEK})\.?|\b({GREEK})\.", "-$1$2-"),
     (r" ?-[ -]*(\))| -[ -]*|--[ -]*|(-) ", "-$1"),
@@ -107,7 +107,7 @@ _LOCANT_PLACES = (
 
 _SUFFIXES = r"(?:di|tri|tetra)?(?:en|yn|ol|on|thiol|amin)"
 _ORDER = (
-    (r"[ ,-]*-[ ,-]*|\(,*\)", "-"),
+    (r"[ ,-]+-[ ,-]*|-[ ,-]+|\(,*\)", "-"),
     (r"^[ -]+|[ -]+$", ""),
     (rf"((?:cyclo)?(?:{STEM})(?:an?)?)e?-+({_LOCANTS})-({_SUFFIXES})", "-$2-$1$3"),
     (rf"^((?:[pmo]-)?)([a-z]+)-({_LOCANTS})-({_SUFFIXES})", "$3-$1$2$4"),
@@ -117,6 +117,7 @@ _ORDER = (
     (r"(\d)[^\pL\d+]+(\d)", "$1,$2"),
     (r"(\d)[^\pL\d+]+(\d)", "$1,$2"),
 )
+_LETTERS = ((r"[^\pL\d'+,]", ""), (r"(^|\D),+", "$1"), (r",+(\D|$)", "$1"))
 _ENDINGS = ((r"([aeio]n)$", "${1}e"), (r"ole$", "ol"), (rf"^((?:{STEM})anol)$", "1$1"))
 
 # Cyrillic letters that have slipped into a Latin word.
@@ -125,7 +126,8 @@ _LOOKALIKES = dict(zip("аеорсху", "aeopcxy", strict=True))
 
 def _apply(text: pl.Series, rules: Rules) -> pl.Series:
     for pattern, replacement in rules:
-        text = text.str.replace_all(pattern, replacement)
+        # ASCII word boundaries keep the regex engine on its fast path.
+        text = text.str.replace_all(pattern.replace(r"\b", r"(?-u:\b)"), replacement)
     return text
 
 
@@ -160,8 +162,7 @@ def name_keys(names: pl.Series) -> pl.Series:
         (("cis", "z"), ("trans", "e"), (r"\d", ""), (r"^(.+)$", "$1:")),
     )
     text = _apply(text.str.replace_all(_GEOMETRY, ""), _ORDER)
-    letters = text.str.replace_all(r"(\d,)|[^\pL\d'+]", "$1").str.replace_all(r",(\D|$)", "$1")
-    letters = _apply(letters, _ENDINGS)
+    letters = _apply(text, (*_LETTERS, *_ENDINGS))
     return (geometry + letters).replace("", None)
 
 

@@ -21,11 +21,18 @@ class Rank(IntEnum):
     """A listed name without its E, Z, cis or trans."""
 
 
+# Registry numbers, product codes, mixtures and plurals. A laboratory's own "compound B" or "X17"
+# must not turn into the drug that once had that code.
 _NO_NAME = (
-    r"(?i)\d{3}|^.{0,3}$|^.{100}|poly|deriv|mixt|solution|\b(?:ion|salt|oil|compd|with|dimer)\b"
-    r"|[?%|]|^a(?:gn|c1)|(?:[ae]ne|ol)s$"
+    r"[0-9]{3}|[?%|]|poly|deriv|mixt|solution"
+    r"|(?:^|[ ,(])(?:ion|salt|oil|compd|with|dimer)(?:$|[ ,)])"
+    r"|(?:[ae]ne|ol)s$|^a(?:gn|c1)|^[a-z]{14}-[a-z]{8}sa-|^[a-z]{1,7}[ -]?[0-9]+[a-z]?$"
+    r"|^(?:compound|substance|component|agent|sample|standard|factor|product|solvent|fraction) "
 )
-_REMARK = r"(?i) ?\((?:\dci[, ]*)+\)| \((?:natural|van|inn|usan|jan|nf|usp)\)| \[[a-z ]+\]$"
+_WORD = r"[a-z]{4}|^n-c[0-9]+$"
+_REMARK = r" ?\((?:[0-9]ci[, ]*)+\)| \((?:natural|van|inn|usan|jan|nf|usp)\)| \[[a-z ]+\]$"
+_LONGEST_NAME = 90
+_HEAVIEST = 480  # g/mol. Heavier compounds seldom elute, and are known by their chief names only
 
 # What a name says, and the elements that the formula must then hold.
 _IMPLIED = {
@@ -50,43 +57,47 @@ def sift_names(entries: pl.DataFrame, ambiguous: pl.Series) -> pl.DataFrame:
     stems = claims.filter(pl.col("key").str.contains(":")).with_columns(
         pl.col("key").str.replace(r"^\w+:", ""), rank=pl.lit(int(Rank.STEM), pl.Int8)
     )
-    claims = (
-        pl.concat([claims, stems])
-        .sort("rank", "position", "entry")
-        .unique(["key", "entry"], keep="first")
-    )
+    claims = pl.concat([claims, stems]).sort("rank", "position", "entry")
+    claims = claims.unique(["key", "entry"], keep="first", maintain_order=True)
     listed = pl.col("key").is_in(name_keys(ambiguous).to_list())
     names = _winners(_with_geometry_flags(claims))
     return names.with_columns(ambiguous=pl.col("ambiguous") | listed).sort("key")
 
 
 def _claims(entries: pl.DataFrame) -> pl.DataFrame:
-    def listed(column: str, separator: str) -> pl.DataFrame:
-        names = entries.select("entry", name=pl.col(column).str.split(separator)).explode("name")
-        return names.with_columns(position=pl.int_range(pl.len()).over("entry")).drop_nulls()
-
-    def ranked(names: pl.DataFrame, rank: Rank) -> pl.DataFrame:
-        return names.with_columns(rank=pl.lit(int(rank), pl.Int8))
-
     name = pl.col("name")
-    synonyms = listed("synonyms", "\t")
-    run_on = synonyms.filter(name.str.contains(";")).with_columns(name.str.split(";"))
-    loose = pl.concat(
+    light = entries.filter(pl.col("formula_mw") < _HEAVIEST)
+    synonyms = _listed(light, pl.col("synonyms").str.split("\t"), Rank.SYNONYM)
+    run_on = synonyms.filter(name.str.contains(";")).with_columns(
+        name.str.split(";"), rank=pl.lit(int(Rank.RUN_ON), pl.Int8)
+    )
+    hints = pl.concat(
         [
-            ranked(listed("common", "\t"), Rank.COMMON),
-            ranked(synonyms.filter(~name.str.contains(";")), Rank.SYNONYM),
-            ranked(run_on.explode("name"), Rank.RUN_ON),
+            _listed(entries, pl.concat_list("common"), Rank.COMMON),
+            synonyms.filter(~name.str.contains(";")),
+            run_on.explode("name"),
         ]
-    ).with_columns(name.str.replace(_REMARK, "").str.strip_chars())
+    ).with_columns(name.str.to_lowercase().str.replace(_REMARK, "").str.strip_chars())
     claims = pl.concat(
         [
-            ranked(listed("curated", "|"), Rank.CURATED),
-            ranked(listed("crc", "\t"), Rank.CRC),
-            ranked(listed("iupac", "\t"), Rank.IUPAC),
-            loose.filter(~name.str.contains(_NO_NAME)),
+            _listed(entries, pl.col("curated").str.split("|"), Rank.CURATED),
+            _listed(entries, pl.concat_list("crc"), Rank.CRC),
+            _listed(entries, pl.concat_list("iupac"), Rank.IUPAC),
+            hints.filter(
+                name.str.len_bytes() < _LONGEST_NAME,
+                name.str.contains(_WORD),
+                ~name.str.contains(_NO_NAME),
+            ),
         ]
-    )
+    ).unique(["entry", "name"], keep="first")
     return claims.with_columns(key=name_keys(claims["name"])).drop("name").drop_nulls()
+
+
+def _listed(entries: pl.DataFrame, names: pl.Expr, rank: Rank) -> pl.DataFrame:
+    lists = entries.select("entry", name=names).drop_nulls()
+    lists = lists.with_columns(position=pl.int_ranges(pl.col("name").list.len()))
+    rows = lists.explode("name", "position").drop_nulls()
+    return rows.with_columns(rank=pl.lit(int(rank), pl.Int8))
 
 
 def _plausible(claims: pl.DataFrame, entries: pl.DataFrame) -> pl.DataFrame:
@@ -112,17 +123,18 @@ def _with_geometry_flags(claims: pl.DataFrame) -> pl.DataFrame:
     stem = pl.col("key").str.replace(r"^\w+:", "")
     claims = claims.with_columns(stem=stem)
     forms = claims.filter(pl.col("key") != pl.col("stem")).group_by("entry", "stem").len("forms")
-    return claims.join(forms, on=["entry", "stem"], how="left").with_columns(
+    return claims.join(forms, on=["entry", "stem"], how="left", maintain_order="left").with_columns(
         vague=pl.col("forms").fill_null(0) > (pl.col("key") != pl.col("stem")).cast(pl.Int8),
         mixed=pl.col("forms").fill_null(0).max().over("entry") > 1,
     )
 
 
 def _winners(claims: pl.DataFrame) -> pl.DataFrame:
+    """The first claim on each key, of claims that come best first."""
     key, rank = pl.col("key"), pl.col("rank")
-    best = claims.filter(rank == rank.min().over("key")).sort("position", "entry")
-    winners = best.unique("key", keep="first")
-    rivals = best.join(winners, on="key", suffix="_won").filter(
+    winners = claims.unique("key", keep="first")
+    won = winners.select("key", "rank", "skeleton", "position")
+    rivals = claims.join(won, on=["key", "rank"], suffix="_won").filter(
         pl.col("skeleton") != pl.col("skeleton_won"),
         # A list starts with its best names, so a rival far down its own list does not count.
         (pl.col("position_won") > _HEAD) | (pl.col("position") <= pl.col("position_won") + _HEAD),

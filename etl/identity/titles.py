@@ -37,6 +37,7 @@ def choose_titles(entries: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
         last="iupac",
     ).unpivot(index="entry", value_name="title")
     choices = choices.drop_nulls().with_columns(pl.col("title").str.replace_all(_ROTATION, ""))
+    choices = choices.unique(["entry", "title"], keep="first", maintain_order=True)
     key = pl.col("inchikey")
     skeletons = entries.select("entry", skeleton=key.str.head(14), flat=key.str.contains(FLAT))
     leading = names.filter(~pl.col("ambiguous")).join(skeletons, on="entry")

@@ -20,6 +20,7 @@ PAIRS = [
     ("geranyl hexanoate", "neryl hexanoate", False),
     ("rose oxide a", "rose oxide b", False),
     ("Linalool (geraniol)", "linalool", False),
+    ("compound B", "corticosterone", False),
     ("methylbenzene", "toluene", True),
     ("humulene", "α-caryophyllene", True),
     ("(1R,2S,5R)-menthol", "L-menthol", True),
