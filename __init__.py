@@ -37,6 +37,7 @@ _HOMES = {
     "index_at_dose": "fit.indices.dose",
     "index_at_temperature": "fit.indices.temperature",
     "index_from_dose_model": "fit.indices.dose",
+    "identify_pairs": "identify.pairing.identify_pairs",
     "index_peaks": "peaks.index",
     "integrate_trace": "peaks.integration.integrate",
     "journal": "core.journal",
@@ -46,6 +47,7 @@ _HOMES = {
     "number_alkanes": "peaks.series",
     "predict_resolution": "peaks.column.predict",
     "quantify_peaks": "quant.quantify",
+    "pair_peaks": "identify.pairing.pair",
     "read_calibration_table": "etl.tables.calibration_table",
     "read_column_runs": "etl.column_runs",
     "read_ladder": "etl.read",
@@ -113,6 +115,8 @@ if TYPE_CHECKING:
     from .fit.structure import compound_structures as compound_structures
     from .identify.estimates.estimate import estimate_peaks as estimate_peaks
     from .identify.identify import identify_peaks as identify_peaks
+    from .identify.pairing.identify_pairs import identify_pairs as identify_pairs
+    from .identify.pairing.pair import pair_peaks as pair_peaks
     from .peaks.column.deemter import fit_van_deemter as fit_van_deemter
     from .peaks.column.dimensions import ColumnSize as ColumnSize
     from .peaks.column.overload import find_overload as find_overload

@@ -1,4 +1,4 @@
-"""Accuracy, calibration and speed of ``pair`` on simulated mixtures.
+"""``pair`` on simulated mixtures, and the published ones' names.
 
     python benchmarks/pairing.py [MIXTURES]
 
@@ -14,8 +14,7 @@ import numpy as np
 import polars as pl
 from harness import CHROMBANK, ROOT, measure, report
 
-from chrombank import Bank, journal
-from chrombank.identify.pairing.pair import pair_peaks
+from chrombank import Bank, identify_pairs, journal, pair_peaks, read_peaks, remove_source
 
 sys.path.append(str(ROOT / "tests" / "support"))
 from two_columns import simulate
@@ -30,6 +29,16 @@ CASES = {
     "100, FID alone": {"count": 100, "detectors": 1},
     "200, two detectors": {"count": 200},
     "200, FID alone": {"count": 200, "detectors": 1},
+}
+EXAMPLES = ROOT / "seeds" / "examples"
+PAPER = {
+    1: ["octane", "toluene", "1-pentanol", "ethylbenzene"],
+    2: ["octane", "toluene", "nonane", "ethylbenzene"],
+    3: [
+        *("ethyl formate", "1-propanol", "2,3-dimethylbutane", "cyclopentane"),
+        *("2-methyl-1-propanol", "1-butanol", "methylcyclopentane"),
+        *("2,2,4-trimethylpentane", "toluene"),
+    ],
 }
 BANDS = (0.0, 0.3, 0.5, 0.7, 0.95, 1.01)
 
@@ -71,11 +80,35 @@ def whole_process(bank, folder):
         report(f"whole process, 30 on {detectors} detector(s), s", cost.seconds, at_most=2)
 
 
+def identities(bank, title):
+    """The names that the mixtures of Arutyunov et al. (2005) get."""
+    print(f"\n{title}")
+    ranks = []
+    for number, truths in PAPER.items():
+        paths = (EXAMPLES / f"mixture-{number}-{side}.csv" for side in ("nonpolar", "polar"))
+        with journal():
+            rows = identify_pairs(*map(read_peaks, paths), bank, top=10)
+        wanted = bank.compound_ids(truths)
+        for found, truth, name in zip(rows.partition_by("_peak_row"), wanted, truths, strict=True):
+            ranks.append(found.filter(compound_id=truth)["rank"].min() or np.inf)
+            first = found.row(0, named=True)
+            print(
+                f"  {number} {name:<23} rank {ranks[-1]:<3} first: {first['name']}"
+                f" {first['probability'] or 0:.0%}, {first['verdict']}"
+            )
+    report(f"first, of {len(ranks)}", ranks.count(1))
+    report("among the first three", sum(rank <= 3 for rank in ranks))
+
+
 def main():
     mixtures = int(sys.argv[1]) if len(sys.argv) > 1 else 40
     with tempfile.TemporaryDirectory() as folder:
         bank = Bank(Path(folder, "bank.duckdb"))
-        bank.create(empty=True)
+        bank.create()
+        identities(bank, "Default bank, which holds the paper's own values for its pure peaks")
+        with journal():
+            remove_source(bank, "Arutyunov 2005")
+        identities(bank, "Without any value of that paper")
         whole_process(bank, Path(folder))
         for title, options in CASES.items():
             fewer = 8 if "count" in options else 2 if len(options.keys() - {"detectors"}) else 1

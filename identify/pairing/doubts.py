@@ -10,7 +10,6 @@ from .solve import Pairing
 
 _NOISIER = 1.3
 _RESCALED = 1.1
-_CROWDED = 60
 
 
 def say_phases(one: Phase, other: Phase, evidence: Evidence, *, swapped: bool) -> None:
@@ -46,8 +45,8 @@ def say_doubts(rows: pl.DataFrame, pairing: Pairing, stated: Evidence) -> None:
                 f"{run}: too wide in the {side} table, with no second substance found: peak"
                 f" {', '.join(lone)}. Look for overload, or for a pair that neither column parts."
             )
-    if len(used.ri) > 2 * _CROWDED:
+    if len(used.ri) > 2 * used.model["crowded_peaks"]:
         warn(
             f"{run}: among so many peaks, many shares agree by chance and the search is not"
-            " exhaustive. Rely on the sure pairings only."
+            " exhaustive. Every probability is lowered for it."
         )

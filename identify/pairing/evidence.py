@@ -99,7 +99,7 @@ class Evidence:
             closest = np.min(gaps[gaps > 0], initial=np.inf)
             chance = np.clip(2 * closest * crowding, m["least_overlap"], m["most_overlap"])
             stretch[side] = chance / crowding
-        return np.log(stretch)
+        return np.asarray(np.log(stretch))
 
     @cached_property
     def _crowding(self) -> Floats:

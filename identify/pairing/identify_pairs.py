@@ -42,8 +42,10 @@ def identify_pairs(
     polar = ranking.pop("phase_polar", None)
     if polar and second_phase and polar != second_phase:
         raise UsageError("with --second, give --second-phase and not also --phase-polar")
-    how = [ranking.get(name) for name in ("method", "window", "k_sd")]
-    method = checked_request(*how, top, use_index=ranking.get("use_index", True)).method
+    asked, window, k_sd = (ranking.get(name) for name in ("method", "window", "k_sd"))
+    method = checked_request(
+        asked, window, k_sd, top, use_index=ranking.get("use_index", True)
+    ).method
     estimating = dict(ranking.pop("estimating", None) or {})
     standards = estimating.pop("standards", ())
     request = Request(
@@ -97,8 +99,9 @@ def _on_one_column(
         return None
     labels = set(alone["run"] + ":" + alone["peak"])
     known = {label: name for label, name in ranking["known"].items() if label in labels}
+    ranking = ranking | {"known": known}
     with aside():
-        found = identify_peaks(alone, bank, top=_DEPTH, **ranking | {"known": known})
+        found = identify_peaks(alone, bank, top=_DEPTH, **ranking)
     return found.with_columns(pl.col("_row_of_pairing").alias(ROW))
 
 

@@ -16,7 +16,6 @@ from .groups import Pool, best_of, random_marks
 
 _CHOICES = 250  # groups tried for each peak
 _ARCS_PER_STATE = 4
-_GOLDEN = (5**0.5 - 1) / 2
 
 
 class Step(NamedTuple):
@@ -47,7 +46,7 @@ class Lattice:
         for step in reversed(self.steps):
             used = step.flow * (reached / np.bincount(step.target, step.flow))[step.target]
             np.add.at(chances, step.group, used)
-            reached = np.bincount(step.source, used)
+            reached = np.asarray(np.bincount(step.source, used), np.float64)
         return chances[:-1]
 
     def solutions(self, count: int) -> list[Solution]:
@@ -99,19 +98,18 @@ def search(pool: Pool, order: Integers, width: int, seed: int = 0) -> Lattice:
     marks = np.append(np.append(random_marks(count), 0)[places].sum(axis=1), 0)
     used, names, weight = np.zeros((1, count), np.bool_), np.zeros(1, np.int64), np.ones(1)
     steps, log_total = [], float(pool.prices.sum())
+    offsets = np.random.default_rng(seed).random((count, 2))
     for t, peak in enumerate(order):
         led = np.flatnonzero(leader == t)
         choices = np.union1d(led[best_of(gains[led], _CHOICES)], [peak])
         source, group = _arcs(used, t, choices, holds[choices])
         flow = weight[source] * np.exp(np.where(group < 0, 0, gains[group]))
-        offset = ((seed * count + t + 1) * _GOLDEN) % 1
-        flow = _thinned(flow, _ARCS_PER_STATE * width, offset)
+        flow = _thinned(flow, _ARCS_PER_STATE * width, offsets[t, 0])
         source, group, flow = source[flow > 0], group[flow > 0], flow[flow > 0]
         names, one, target = np.unique(
             names[source] + marks[group], return_index=True, return_inverse=True
         )
-        arrived = np.bincount(target, flow)
-        weight = _thinned(arrived, width, offset)
+        weight = _thinned(np.asarray(np.bincount(target, flow), np.float64), width, offsets[t, 1])
         alive, kept = weight > 0, (weight > 0)[target]
         steps.append(
             Step(source[kept], (alive.cumsum() - 1)[target[kept]], group[kept], flow[kept])

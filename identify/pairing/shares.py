@@ -61,7 +61,7 @@ def _amounts(peaks: pl.DataFrame) -> dict[str, tuple[Floats, Floats]]:
         size = np.where(np.isnan(fid * tcd), size, np.sqrt(fid * tcd))
         amounts["fid"] = np.where(np.isnan(ratio), fid, size * ratio**0.5)
         amounts["tcd"] = np.where(np.isnan(ratio), tcd, size / ratio**0.5)
-        errors = dict.fromkeys(_SOURCES, np.fmax.reduce(list(errors.values())))
+        errors = dict.fromkeys(_SOURCES, np.asarray(np.fmax.reduce(list(errors.values()))))
     return {name: (amounts[name], errors[name]) for name in _SOURCES if name in amounts}
 
 

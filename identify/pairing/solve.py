@@ -12,7 +12,7 @@ from .groups import Pool, best_of, find_groups
 from .search import Lattice, Solution, search
 
 LARGEST_GROUP = 7
-_STATES = 100_000  # over all the steps of one search
+_WIDTH = 500  # states kept at each step of a search
 _SEARCHES = 3
 _QUICK_WIDTH = 60
 _SCANNED_PEAKS = 50
@@ -36,10 +36,9 @@ class Pairing(NamedTuple):
 def solve(evidence: Evidence, count: int) -> Pairing:
     """At most ``count`` solutions. The work is bounded whatever the number of peaks."""
     evidence = _aligned(evidence)
-    pool, peaks = find_groups(evidence, LARGEST_GROUP), len(evidence.ri)
+    pool = find_groups(evidence, LARGEST_GROUP)
     # Thinning makes one search too sure of itself; several disagree where that is so.
-    width = _STATES // max(peaks, 50) // 2
-    lattices = [search(pool, _by_size(evidence), width, seed) for seed in range(_SEARCHES)]
+    lattices = [search(pool, _by_size(evidence), _WIDTH, seed) for seed in range(_SEARCHES)]
     found = dict(s for lattice in lattices for s in lattice.solutions(max(count, _SEARCHES)))
     solutions = [Solution(*s) for s in sorted(found.items(), key=lambda s: -round(s[1], 9))]
     totals = [lattice.log_total for lattice in lattices]
@@ -47,7 +46,14 @@ def solve(evidence: Evidence, count: int) -> Pairing:
     log_total = max(log_total, float(np.logaddexp.reduce(list(found.values()))))
     same = _same_sample(evidence, log_total)
     chances = _link_chances(pool, np.mean([lattice.chances() for lattice in lattices], axis=0))
-    return Pairing(evidence, pool, solutions[:count], log_total, same * chances, same)
+    chances *= same * _trust(evidence)
+    return Pairing(evidence, pool, solutions[:count], log_total, chances, same)
+
+
+def _trust(evidence: Evidence) -> float:
+    """In a crowded run, true groups are too large or too many to be tried, and others stand in."""
+    beyond = max(len(evidence.ri) / 2 - evidence.model["crowded_peaks"], 0)
+    return 1 / (1 + beyond / evidence.model["crowded_halving"])
 
 
 def _by_size(evidence: Evidence) -> Integers:
@@ -95,7 +101,7 @@ def _shifted(evidence: Evidence, shift: Floats) -> Evidence:
 
 
 def _likely_shifts(evidence: Evidence) -> list[Floats]:
-    """The log factors at which most peaks find a partner of their own size."""
+    """The log factors at which most peaks find a partner of their own size, if more than at 0."""
     logs = np.log(evidence.shares)
     size = logs.mean(axis=1)
     sides = [np.flatnonzero(side) for side in (~evidence.polar, evidence.polar)]
@@ -108,7 +114,8 @@ def _likely_shifts(evidence: Evidence) -> list[Floats]:
     fits = density * np.exp(-gaps.var(axis=-1) / (2 * error**2))
     fits = fits * np.exp(-(((gaps.mean(axis=-1) - shifts[:, None, None]) / error) ** 2) / 2)
     scores = np.log(fits.sum(axis=2) + 0.05 * density.mean() + 1e-12).sum(axis=1)
-    chosen = []
+    scores[scores < scores[np.abs(shifts + tilt.mean()).argmin()]] = -np.inf
+    chosen: list[float] = []
     while len(chosen) < _SHIFTS_TRIED and np.isfinite(scores).any():
         chosen.append(shifts[scores.argmax()])
         scores[np.abs(shifts - chosen[-1]) < 2 * error] = -np.inf
