@@ -14,7 +14,9 @@ WITH chosen AS (
 ), content AS (
     SELECT * FROM observed JOIN chosen USING (source_id)
     UNION ALL BY NAME
-    SELECT compound_id FROM compound ANTI JOIN observed USING (compound_id) WHERE len($sources) = 0
+    -- A name alone would say nothing: as its own synonym, it defines a compound.
+    SELECT compound_id, if(coalesce(cas, inchikey, smiles) IS NULL, name, NULL) AS synonym
+    FROM compound ANTI JOIN observed USING (compound_id) WHERE len($sources) = 0
 ), named AS (
     FROM content
     UNION ALL BY NAME

@@ -14,7 +14,7 @@ _BREAK = re.compile(
 )
 _LEADING_MARK = re.compile(r"\W*?(?:([*∗†‡§¶]+)|\(?([a-z\d])(?:[):]| (?=\w\w)|(?=[A-Z])))")
 _DEFINED = re.compile(rf"\W*({_TERM}) ?(?:[:=—–,)]| - )|\W*(\S+) ")
-_HEADING = re.compile(r"(?i)^\W*(?:notes?|abbreviations?|legend|key)\b\W*")
+_HEADING = re.compile(r"(?i)^(?:notes?|abbreviations?|legend|key)\b[ :.—]*")
 
 
 class Footnote(NamedTuple):
@@ -25,18 +25,26 @@ class Footnote(NamedTuple):
 
 
 def split_footnotes(text: str) -> list[Footnote]:
-    found = []
+    """Marks or terms that stand together, as in "RIa, RIp: ...", each get the text after them."""
+    found, waiting = [], []
     for part in _BREAK.split(text):
-        part, mark = _HEADING.sub("", part.strip()) if part[:1].isalpha() else part.strip(), None
-        if raised := MARK.match(part):
-            mark, part = raised[1], part[raised.end() :]
-        elif leading := _LEADING_MARK.match(part):
-            mark, part = leading[1] or leading[2], part[leading.end() :]
-        if plain(part):
-            defined = _DEFINED.match(plain(part))
-            term = _key(defined[1] or defined[2]) if defined else ""
-            found.append(Footnote(mark and mark.replace("∗", "*"), term, part))
+        mark, part = _unmarked(part.strip())
+        words = plain(part)
+        if not words.strip(", ") or re.fullmatch(r"[\w.]{1,6},", words):
+            waiting += [(mark, _key(words))] if mark or words else []
+            continue
+        defined = _DEFINED.match(words)
+        waiting.append((mark, _key(defined[1] or defined[2]) if defined else ""))
+        found += [Footnote(*label, part) for label in waiting]
+        waiting = []
     return found
+
+
+def _unmarked(part: str) -> tuple[str | None, str]:
+    part = _HEADING.sub("", part) if part[:1].isalpha() else part
+    if not (found := MARK.match(part) or _LEADING_MARK.match(part)):
+        return None, part
+    return (found[found.lastindex or 1] or "").replace("∗", "*"), part[found.end() :]
 
 
 def marked_notes(text: str, footnotes: list[Footnote]) -> list[Footnote]:

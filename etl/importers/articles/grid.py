@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from .document import plain, text_of
 
 _WIDEST = 200
-_NUMERIC = re.compile(r"[\d.,]+(?: ?[±/(].*)?")
+_NUMERIC = re.compile(r"[\d.,]+(?: ?[±/(*∗†‡].*| [a-z])?")
 
 
 @dataclass(eq=False)

@@ -17,7 +17,7 @@ _FEWEST = 3
 _GAP, _ROOM = 70, 100
 _LEAST_ON_WAX = 40
 # On any phase, a mixture over a wide range elutes roughly in the same order.
-_MANY, _WIDE, _LEAST_CORRELATION = 10, 400, 0.2
+_MANY, _WIDE, _LEAST_CORRELATION = 10, 300, 0.0
 
 
 def skip_implausible(rows: pl.DataFrame, setting: Setting) -> pl.DataFrame:

@@ -64,7 +64,10 @@ class Table:
         notes = {column: header_notes(column.headers, self.footnotes) for column in group.indices}
         claimed = {note for own in notes.values() for note in own}
         general = [n for n in self.footnotes if n not in claimed]
-        verdicts = [self._verdict(group, column, notes[column], general) for column in notes]
+        said = {column: " ".join(note.text for note in own) for column, own in notes.items()}
+        verdicts = [
+            self._verdict(group, column, self._share(column, said), general) for column in said
+        ]
         own = [verdict for verdict in verdicts if verdict.origin is not Origin.QUOTED]
         for verdict in own:
             rivals = [v for v in own if v is not verdict and _same_kind(v.phase, verdict.phase)]
@@ -72,10 +75,17 @@ class Table:
                 verdict.skipped = verdict.skipped or UNCLEAR_ORIGIN
         return own or verdicts
 
+    def _share(self, column: Column, said: dict[Column, str]) -> str:
+        """A column's part of a note such as "on HP-5 and DB-Wax, respectively"."""
+        sharing = [other for other in said if said[other] == said[column]]
+        if len(sharing) == 1 or note_origin(said[column]) is Origin.QUOTED:
+            return said[column]
+        parts = [p for p in re.split(r", | and ", said[column]) if self.setting.phase_of(plain(p))]
+        return parts[sharing.index(column)] if len(parts) == len(sharing) else said[column]
+
     def _verdict(
-        self, group: Group, column: Column, notes: list[Footnote], general: list[Footnote]
+        self, group: Group, column: Column, said: str, general: list[Footnote]
     ) -> _Verdict:
-        said = " ".join(note.text for note in notes)
         origin = next(filter(None, map(header_origin, reversed(column.headers))), None)
         origin = origin or note_origin(said)
         if origin is None and len(group.indices) == 1:
