@@ -24,7 +24,9 @@ def seed_compounds(bank: BankFile, batch_id: int) -> None:
     papers, usual = (catalogue.read_curated(SEEDS / f) for f in ("compounds.csv", "names.csv"))
     usual = usual.filter(pl.any_horizontal(pl.col("cas", "structure_of").is_not_null()))
     alkanes = pl.DataFrame({"smiles": ["C" * n for n in range(1, _LONGEST_ALKANE + 1)]})
-    named = pl.concat([papers.select("name"), usual.select("name"), alkanes], how="diagonal")
+    named = pl.concat(
+        [papers.drop_nulls("cas").select("name"), usual.select("name"), alkanes], how="diagonal"
+    )
     with bank.write() as con, progress("Adding the handbook's compounds", 2) as advance:
         resolve_compounds(bank, named, batch_id)
         advance(1)
