@@ -18,6 +18,7 @@ _HOMES = {
     "Trace": "core.trace",
     "UsageError": "core.errors",
     "add_phase": "etl.phases",
+    "add_synonym": "etl.identity.edit",
     "calibrate": "quant.calibration.calibrate",
     "check_bank": "etl.check",
     "class_totals": "quant.classes",
@@ -33,21 +34,24 @@ _HOMES = {
     "export_bank": "etl.export",
     "find_overload": "peaks.column.overload",
     "fit_van_deemter": "peaks.column.deemter",
+    "identify_pairs": "identify.pairing.identify_pairs",
     "identify_peaks": "identify.identify",
     "index_at_dose": "fit.indices.dose",
     "index_at_temperature": "fit.indices.temperature",
     "index_from_dose_model": "fit.indices.dose",
-    "identify_pairs": "identify.pairing.identify_pairs",
     "index_peaks": "peaks.index",
     "integrate_trace": "peaks.integration.integrate",
     "journal": "core.journal",
     "list_correlations": "fit.correlations",
     "list_phases": "etl.phases",
     "list_sources": "etl.sources",
+    "lookup_compounds": "etl.lookup",
+    "lookup_values": "etl.lookup",
+    "merge_compounds": "etl.identity.edit",
     "number_alkanes": "peaks.series",
+    "pair_peaks": "identify.pairing.pair",
     "predict_resolution": "peaks.column.predict",
     "quantify_peaks": "quant.quantify",
-    "pair_peaks": "identify.pairing.pair",
     "read_calibration_table": "etl.tables.calibration_table",
     "read_column_runs": "etl.column_runs",
     "read_ladder": "etl.read",
@@ -85,6 +89,10 @@ if TYPE_CHECKING:
     from .etl.column_runs import read_column_runs as read_column_runs
     from .etl.examples import copy_examples as copy_examples
     from .etl.export import export_bank as export_bank
+    from .etl.identity.edit import add_synonym as add_synonym
+    from .etl.identity.edit import merge_compounds as merge_compounds
+    from .etl.lookup import lookup_compounds as lookup_compounds
+    from .etl.lookup import lookup_values as lookup_values
     from .etl.phases import add_phase as add_phase
     from .etl.phases import list_phases as list_phases
     from .etl.read import read_ladder as read_ladder
