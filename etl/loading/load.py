@@ -9,6 +9,7 @@ from ...core.origin import FILE, ROW, fault
 from ...schema.bank_file import BankFile
 from ...schema.queries import fetch_value
 from ..identity.resolve import resolve_compounds
+from .curves import CURVE
 from .observations import store_observations
 from .phases import with_phase_ids
 from .provenance import BatchKind, add_sources, start_batch
@@ -91,7 +92,7 @@ def _store(bank: BankFile, records: pl.DataFrame, batch_id: int) -> Tally:
     )
     nameless = _remarks(records.filter(pl.col("compound_id").is_null()), "skipped")
     records = _with_references(bank, records.drop_nulls("compound_id"), batch_id)
-    valued = records.filter(pl.any_horizontal(pl.col(*QUANTITIES).is_not_null()))
+    valued = records.filter(pl.any_horizontal(pl.col(*QUANTITIES, CURVE).is_not_null()))
     sources = add_sources(bank, valued.select(CREDIT).unique())
     stored = store_observations(bank, records.join(sources, on="source"), batch_id)
     found = found.drop_nulls("compound_id")

@@ -7,6 +7,7 @@ import polars as pl
 
 from ...schema.bank_file import BankFile
 from ...schema.queries import fetch_value, registered, sql_file
+from .curves import CURVE, curve_terms
 
 _SHARED = ("compound_id", "source_id", "n", "basis", "note")
 _RUN = ("run", "reported_name")
@@ -42,6 +43,9 @@ def _by_table(records: pl.DataFrame) -> Iterator[tuple[str, pl.DataFrame]]:
 
     yield "retention", values("ri", "ri", "phase_id", "temperature_c", "dose_ug", *_RUN)
     yield "retention", values("ri_polar", "ri", pl.col("phase_polar_id").alias("phase_id"), *_RUN)
+    curves = records.drop_nulls([CURVE, "phase_id"])
+    conditions = ("compound_id", "source_id", "phase_id", "dose_ug", "note")
+    yield "temperature_fit", curves.select(*conditions, *curve_terms())
     yield "boiling_point", values("tb_k", "tb_k")
     yield "molar_mass", values("mw", "mw")
     for quantity in ("delta_partition", "kc"):

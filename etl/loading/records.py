@@ -7,6 +7,7 @@ from ...core.journal import note
 from ...core.origin import FILE, ROW, file_of
 from ...core.units import ZERO_CELSIUS_K
 from ...schema.phases import UNSTATED_POLAR_PHASE
+from .curves import CURVE, is_broken_curve
 
 IDENTITY = ("name", "cas", "inchikey", "smiles")
 CREDIT = ("source", "citation", "licence", "redistributable")
@@ -28,7 +29,7 @@ _CONDITIONS = {"n": (0, 1e9), "temperature_c": (-ZERO_CELSIUS_K, 600), "dose_ug"
 _TEXTS = (
     *IDENTITY,
     *("source", "citation", "licence", "phase", "phase_polar", "family", "run", "note", "basis"),
-    *("reported_name", "reference", "synonym"),
+    *("reported_name", "reference", "synonym", CURVE),
     "problem",  # why the row is bad: it stops the import, unless bad rows are to be skipped
     "skipped",  # why the row is passed over, though nothing is wrong with it
     FILE,
@@ -79,7 +80,7 @@ def refuse_candidates(frame: pl.DataFrame) -> None:
 
 def _is_empty() -> pl.Expr:
     """A name alone says nothing. With an identifier or a synonym, it defines a compound."""
-    content = pl.col(*QUANTITIES, "cas", "inchikey", "smiles", "synonym", "problem")
+    content = pl.col(*QUANTITIES, "cas", "inchikey", "smiles", "synonym", CURVE, "problem")
     return pl.all_horizontal(content.is_null())
 
 
@@ -96,6 +97,7 @@ def _faults() -> list[pl.Expr]:
             fault(~pl.col(sd).is_between(0, 1e9), f"{sd} cannot be {{}}", sd)
             for sd in (f"{name}_sd" for name in QUANTITIES)
         ),
+        fault(is_broken_curve(), f"{CURVE} needs a phase, and c, b, a, from_c and to_c"),
         fault(pl.col("n") % 1 != 0, "n is {}, not a count", "n"),
         fault(
             ~pl.col("basis").is_in(["measured", "estimated"]),

@@ -11,6 +11,11 @@ WITH chosen AS (
     UNION ALL BY NAME SELECT * EXCLUDE (sd), sd AS tb_k_sd FROM boiling_point
     UNION ALL BY NAME SELECT * EXCLUDE (sd), sd AS mw_sd FROM molar_mass
     UNION ALL BY NAME SELECT * EXCLUDE (sd), sd AS value_sd FROM property
+    UNION ALL BY NAME
+    SELECT compound_id, source_id, dose_ug, note, p.name AS phase, p.family,
+           concat_ws(' ', 'c=' || c, 'b=' || b, 'a=' || a, 'from_c=' || from_c, 'to_c=' || to_c,
+                     'c_sd=' || c_sd, 'b_sd=' || b_sd, 'a_sd=' || a_sd, 'r=' || r) AS fitted_curve
+    FROM temperature_fit JOIN phase p USING (phase_id)
 ), content AS (
     SELECT * FROM observed JOIN chosen USING (source_id)
     UNION ALL BY NAME
@@ -26,8 +31,8 @@ WITH chosen AS (
 )
 SELECT c.name, c.cas, c.inchikey, c.smiles, phase, family, ri, ri_sd, n, temperature_c, dose_ug,
        tb_k, tb_k_sd, mw, mw_sd, quantity, value, value_sd, other.name AS reference, basis, source,
-       run, reported_name, note, synonym, licence, redistributable, citation
+       run, reported_name, note, synonym, fitted_curve, licence, redistributable, citation
 FROM named
 JOIN compound c USING (compound_id)
 LEFT JOIN compound other ON other.compound_id = named.reference_id
-ORDER BY c.compound_id, observation_id, synonym
+ORDER BY c.compound_id, observation_id, synonym, fitted_curve

@@ -162,3 +162,11 @@ def test_declared_entities_are_refused(rows_of):
     text = article("Compound|RI", "&name;|1003").replace('.dtd">', '.dtd" [<!ENTITY name "x">]>')
     with pytest.raises(DataError, match="never expanded"):
         rows_of(text)
+
+
+def test_indices_that_run_against_the_banks_order_are_skipped(rows_of, default_bank):
+    acids = ("acetate", "propanoate", "butanoate", "pentanoate", "hexanoate", "octanoate")
+    names = [f"{alcohol} {acid}" for acid in acids for alcohol in ("methyl", "ethyl")]
+    body = "\n".join(f"{name}|{2500 - 50 * place}" for place, name in enumerate(names))
+    rows = rows_of(article("Compound|RI", body, methods=WAX), bank=default_bank)
+    assert set(rows["skipped"]) == {"a column whose indices bear no likeness to the bank's"}
