@@ -87,6 +87,17 @@ def aside() -> AbstractContextManager[Journal]:
     return journal(Journal(on_progress=outer.on_progress))
 
 
+@contextmanager
+def no_side_tables() -> Iterator[None]:
+    """Drop the side tables that a block attaches, and keep those that they would replace."""
+    current = _current.get() or Journal()
+    earlier = dict(current.tables)
+    try:
+        yield
+    finally:
+        current.tables = earlier
+
+
 def note(text: str) -> None:
     """Say what was assumed or done."""
     if current := _current.get():

@@ -12,7 +12,7 @@ import polars as pl
 from ..core.alkanes import carbon_number
 from ..core.errors import DataError
 from ..core.files import PathLike
-from ..core.journal import note
+from ..core.journal import no_side_tables, note
 from ..core.origin import ROW, file_of
 from .instruments import time_signal
 from .instruments.channel import Channel
@@ -81,7 +81,8 @@ def read_ladder(
         channels = _table_channels(Path(path), read_peak_table(path, options))
     chosen = _chosen(channels, options, signal)
     _require_one_run(chosen, "a ladder")
-    peaks = collect_peaks(chosen, integrate=integrate)
+    with no_side_tables():  # or a report would draw this trace for a sample of the same name
+        peaks = collect_peaks(chosen, integrate=integrate)
     if (
         "ri" in peaks.columns and "area" not in peaks.columns and "name" in peaks
     ):  # a calibration, not a run
