@@ -65,7 +65,8 @@ class Shelf:
 
 
 def shelves(case: Case) -> Iterator[Shelf]:
-    share = 0.06 if case.kind == "articles" else 0.12
+    # A few peaks cannot show that a sample is foreign, so that kind is fitted on whole runs only.
+    share = {"articles": 0.08, "foreign sample": 0.0}.get(case.kind, 0.15)
     every = pl.concat(
         [case.peaks, short_runs(case.peaks, 1, share), short_runs(case.peaks, 6, 1.5 * share)],
     )

@@ -16,7 +16,7 @@ _STEP = 10.0
 _AXIS = np.arange(0, 8000, _STEP)
 _SMOOTHING = 50.0  # index units over which the bank's compounds are counted as near a peak
 _USUAL_INDEX = 1200.0
-_LOWEST_FITTED = 900.0  # below it, scatter is not known to go on falling with the index
+_FITTED = (900.0, 2500.0)  # beyond these indices, the trend of the scatter is not followed
 _USUAL_SPAN = 1500.0  # index units that a run covers
 
 
@@ -101,7 +101,7 @@ class Library:
         usual = (
             m["scatter"]
             * self.unit
-            * (np.fmax(self.centre, _LOWEST_FITTED) / _USUAL_INDEX) ** m["scatter_growth"]
+            * (np.nan_to_num(self.centre).clip(*_FITTED) / _USUAL_INDEX) ** m["scatter_growth"]
             * np.clip(self.mentions, 1, 100) ** -m["scatter_decline"]
         )
         variance = (m["scatter_weight"] * usual**2 + self._numbers("squares")) / (
