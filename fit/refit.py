@@ -61,6 +61,7 @@ def refit(
             pl.concat(compared_terms(old, new.correlation) for _, old, new in fitted),
         )
         attach_fits([(form, [old, new.correlation], new.points) for form, old, new in fitted])
+    attach("refit_settings", pl.DataFrame({"dry_run": [dry_run]}))
     if dry_run:
         note("This was a dry run: nothing was stored.")
     return pl.DataFrame([_row(attempt) for attempt in attempts], _COLUMNS)

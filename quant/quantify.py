@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 
 from ..core.errors import UsageError
-from ..core.journal import note
+from ..core.journal import attach, note
 from ..core.origin import fault
 from ..core.peak_frame import as_peaks, require
 from ..schema.bank_file import BankFile
@@ -108,9 +108,12 @@ def quantify_peaks(
         detector_standards,
     )
     peaks = _prepared(peaks, request)
-    return _run(
+    rows = _run(
         with_sample_facts(peaks, samples, facts | {"amount_standard": internal_amount}), request
     )
+    attach("quantities", rows)
+    attach("quantify_settings", pl.DataFrame({"alpha": [alpha], "rt_tolerance": [rt_tolerance]}))
+    return rows
 
 
 def _identifies(method: str, asked: bool | None) -> bool:

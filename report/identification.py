@@ -8,6 +8,7 @@ import polars as pl
 
 from ..core.rows import Rows
 from .answer import Screen
+from .numbers import chance
 
 _VERDICTS = ("known", "likely", "possible", "ambiguous", "doubtful", "unidentified")
 _MARKS = {"estimated": "e", "converted": "c"}
@@ -63,12 +64,7 @@ def _lines(row: _Row, *, ranked: bool) -> Iterator[_Row]:
 
 
 def _percent(probability: float) -> str:
-    """
-    >>> [_percent(p).strip() for p in (0.004, 0.456, 0.998, 1.0)]
-    ['<1%', '46%', '>99%', '100%']
-    """
-    text = "<1%" if probability < 0.005 else ">99%" if 0.995 <= probability < 1 else None
-    return (text or f"{probability:.0%}").rjust(len("probability"))
+    return chance(probability).rjust(len("probability"))
 
 
 def _reference(row: _Row) -> str | None:

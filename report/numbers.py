@@ -33,6 +33,17 @@ def shown(value: Any, column: str = "") -> str:
     return rounding(column)(value) if isinstance(value, float) else str(value)
 
 
+def chance(probability: float) -> str:
+    """A probability in percent, never rounded to a certainty.
+
+    >>> [chance(p) for p in (0.004, 0.456, 0.998, 1.0)]
+    ['<1%', '46%', '>99%', '100%']
+    """
+    if probability <= 0.005:
+        return "<1%"
+    return ">99%" if 0.995 <= probability < 1 else f"{probability:.0%}"
+
+
 @cache
 def rounding(column: str) -> Callable[[float], str]:
     """How a column's floats are shown: to its decimals, unless those would make one look like 0."""

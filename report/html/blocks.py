@@ -60,7 +60,6 @@ class Table:
     heads: Sequence[Cell]
     groups: Sequence[Group]
     caption: str = ""
-    style: str = ""
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ class Page:
     details: Sequence[Block] = field(default_factory=list)
 
 
-def aside(*lines: str) -> Text:
+def aside(*lines: str | None) -> Text:
     """Small print."""
     return Text([line for line in lines if line], "aside")
 

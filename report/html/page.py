@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from importlib.metadata import version
 
@@ -10,9 +11,22 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ...core.journal import Journal
 from .blocks import Page
+from .pages import calibrate, column, fits, identify, lookup, peaks, quantify
 from .provenance import provenance
-from .tables import plain_table
+from .tables import plain_tables
 
+# By command: what builds its page, and the columns without which the rows are not that command's.
+_PAGES: dict[str, tuple[Callable[[pl.DataFrame, Journal], Page], Sequence[str]]] = {
+    "identify": (identify.build, identify.NEEDS),
+    "quantify": (quantify.build, ()),
+    "calibrate": (calibrate.build, ("name",)),
+    "refit": (fits.refit, ("name", "outcome", "new_version", "note")),
+    "correlations show": (fits.correlation, ()),
+    "correlations diff": (fits.correlation, ()),
+    "column": (column.build, ()),
+    "lookup": (lookup.build, lookup.NEEDS),
+    "peaks": (peaks.build, peaks.NEEDS),
+}
 _TEMPLATES = Environment(
     loader=PackageLoader(__package__),
     autoescape=True,
@@ -24,7 +38,7 @@ _TEMPLATES = Environment(
 
 def html_bytes(kind: str, frame: pl.DataFrame, said: Journal) -> bytes:
     """The page of the command ``kind``, or a plain table where it has none."""
-    page = Page(f"chrombank {kind}", [plain_table(frame)])
+    page = _page(kind, frame, said)
     script = _TEMPLATES.get_template("zoom.js").render()
     text = _TEMPLATES.get_template("page.html").render(
         page=page,
@@ -37,3 +51,10 @@ def html_bytes(kind: str, frame: pl.DataFrame, said: Journal) -> bytes:
         made=datetime.now().strftime("%Y-%m-%d %H:%M"),
     )
     return text.encode(errors="replace")  # a file's name need not be valid Unicode
+
+
+def _page(kind: str, frame: pl.DataFrame, said: Journal) -> Page:
+    build, needs = _PAGES.get(kind, (None, ()))
+    if build and frame.height and set(needs) <= set(frame.columns):
+        return build(frame, said)
+    return Page(f"chrombank {kind}", plain_tables(frame))

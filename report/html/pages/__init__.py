@@ -1,0 +1,1 @@
+"""One module for each command's page, and the parts that several of them share."""

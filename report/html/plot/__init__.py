@@ -1,0 +1,1 @@
+"""Charts as SVG that is drawn here, so that it shows and prints without a script."""
