@@ -32,6 +32,8 @@ _HOMES = {
     "estimate_peaks": "identify.estimates.estimate",
     "expected_overload": "fit.overload",
     "export_bank": "etl.export",
+    "fetch_europepmc": "etl.services.europepmc",
+    "fetch_pubchem": "etl.services.pubchem",
     "find_overload": "peaks.column.overload",
     "fit_van_deemter": "peaks.column.deemter",
     "identify_pairs": "identify.pairing.identify_pairs",
@@ -99,6 +101,8 @@ if TYPE_CHECKING:
     from .etl.read import read_peaks as read_peaks
     from .etl.read import read_trace as read_trace
     from .etl.read import read_traces as read_traces
+    from .etl.services.europepmc import fetch_europepmc as fetch_europepmc
+    from .etl.services.pubchem import fetch_pubchem as fetch_pubchem
     from .etl.sources import list_sources as list_sources
     from .etl.sources import remove_source as remove_source
     from .etl.tables.calibration_table import read_calibration_table as read_calibration_table

@@ -14,9 +14,10 @@ def with_phase_ids(bank: BankFile, records: pl.DataFrame) -> pl.DataFrame:
     """
     phases = Phases(bank)
     described = records.select("phase", "family").drop_nulls().unique("phase", maintain_order=True)
-    if new := [
+    new: list[tuple[str, str, list[str]]] = [
         (name, family, []) for name, family in described.iter_rows() if not phases.get(name)
-    ]:
+    ]
+    if new:
         store_phases(bank, new)
         phases = Phases(bank)
     for index, column in (("ri", "phase"), ("ri_polar", "phase_polar")):

@@ -70,7 +70,7 @@ class Table:
         ]
         own = [verdict for verdict in verdicts if verdict.origin is not Origin.QUOTED]
         for verdict in own:
-            rivals = [v for v in own if v is not verdict and _same_kind(v.phase, verdict.phase)]
+            rivals = [v for v in own if v is not verdict and _are_rivals(v, verdict)]
             if verdict.origin is None and rivals:
                 verdict.skipped = verdict.skipped or UNCLEAR_ORIGIN
         return own or verdicts
@@ -150,8 +150,12 @@ def _lines(names: str, indices: str) -> Iterator[tuple[str, str]]:
         yield from zip(left, right, strict=True)
 
 
-def _same_kind(first: Phase | None, second: Phase | None) -> bool:
-    return first is None or second is None or first.family == second.family
+def _are_rivals(first: _Verdict, second: _Verdict) -> bool:
+    """Either may be the quoted one; unless they are one header, repeated for each sample."""
+    left, right = first.column.headers, second.column.headers
+    if left != right and left[-1:] == right[-1:]:
+        return False
+    return not (first.phase and second.phase) or first.phase.family == second.phase.family
 
 
 def _speaks_of_indices(text: str) -> bool:

@@ -170,3 +170,8 @@ def test_indices_that_run_against_the_banks_order_are_skipped(rows_of, default_b
     body = "\n".join(f"{name}|{2500 - 50 * place}" for place, name in enumerate(names))
     rows = rows_of(article("Compound|RI", body, methods=WAX), bank=default_bank)
     assert set(rows["skipped"]) == {"a column whose indices bear no likeness to the bank's"}
+
+
+def test_each_sample_may_have_its_own_indices(values):
+    head = 'Compound@rowspan="2"|Leaves@colspan="2"|Roots@colspan="2"\nRI|%|RI|%'
+    assert [ri for _, ri, _ in values(head, "octanal|1003|1|1004|2")] == [1003, 1004]
