@@ -22,7 +22,7 @@ def describe(
     names = ("second", "first") if swapped else ("first", "second")
     one = _side(columns[0].peaks, "_one", names[0], 0).with_columns(
         *columns[0].peaks.select(RESULTS),
-        *(series(given(columns[0].peaks, name)).alias(name) for name in OWN),
+        *(series(given(columns[0].peaks, name)).alias(name) for name in (*OWN, "temperature_c")),
     )
     other = _side(columns[1].peaks, "_other", names[1], one["_one"].count())
     found = substance_rows(pairing, solution)

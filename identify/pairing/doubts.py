@@ -28,7 +28,7 @@ def say_doubts(rows: pl.DataFrame, pairing: Pairing, stated: Evidence) -> None:
     if pairing.same_sample < 0.5:
         warn(
             f"{run}: the tables agree no better than chance. Check that they are of one sample,"
-            " and the phases and ladders."
+            " that the non-polar one is first, and the ladders."
         )
         return
     if used.area_error > _NOISIER * stated.area_error:

@@ -25,6 +25,7 @@ _INDEX_MARGIN = 100.0
 _LEAST_LOG_SPAN = 3.0
 _WRONG_SIDE = 0.02  # the chance of a K_r on the wrong side of the line for hydrocarbons
 _PROBIT = 1.7  # logistic(1.7 z) is close to the normal integral
+_ROUNDING = 1e-16  # of a difference between shares
 TINY = 1e-300
 
 
@@ -108,7 +109,7 @@ class Evidence:
             side.sum() / (np.nanmax(self.ri[side]) - np.nanmin(self.ri[side]) + _INDEX_MARGIN)
             for side in (self.polar, ~self.polar)
         ]
-        return np.where(self.polar, *spans)
+        return np.asarray(np.where(self.polar, *spans))
 
     @cached_property
     def _log_span(self) -> float:
@@ -137,7 +138,7 @@ class Evidence:
         if trees.peaks.shape[1] == 1:
             return np.asarray(self.unrelated[trees.peaks[:, 0]] + np.log(self.model["unmatched"]))
         balance, ends = self.balance(trees), trees.links()
-        amounts = np.hypot(balance.amounts, np.sqrt(balance.amount_variance))
+        amounts = np.hypot(balance.amounts, np.sqrt(balance.amount_variance)) + _ROUNDING
         density, side = self.link_density[ends], self.hydrocarbon_chance(balance, ends[0])
         links = 2 * side * density[..., 0] + 2 * (1 - side) * density[..., 1] + density[..., 2]
         links *= self._k_density(amounts) * self._crowding[0] / self._log_span

@@ -77,6 +77,7 @@ def _substances(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.select(
         *("run", "ri", "ri_polar", "phase", "phase_polar", "name", "peak_second", "share"),
         *(measured if has_evidence(rows) else (*ESTIMATES, "method")),
+        pl.col("temperature_c").forward_fill().backward_fill().over("run"),
         peak="_label",
         rt="rt_first",
         pair_probability=pl.col("probability").fill_null(1.0),

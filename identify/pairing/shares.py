@@ -10,7 +10,7 @@ from ...core.origin import file_of
 from ..estimates.columns import given, holds
 
 _SOURCES = {
-    "fid": ("share_fid", "area_fid", "area", "area_percent"),
+    "fid": ("share_fid", "area_fid", "share", "area", "area_percent"),
     "tcd": ("share_tcd", "area_tcd"),
 }
 SIZES = (*_SOURCES["fid"], *_SOURCES["tcd"])

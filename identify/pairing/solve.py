@@ -46,7 +46,7 @@ def solve(evidence: Evidence, count: int) -> Pairing:
     log_total = max(log_total, float(np.logaddexp.reduce(list(found.values()))))
     same = _same_sample(evidence, log_total)
     chances = _link_chances(pool, np.mean([lattice.chances() for lattice in lattices], axis=0))
-    chances *= same * _trust(evidence)
+    chances = _trust(evidence) * (same * chances + (1 - same) * np.eye(len(chances)))
     return Pairing(evidence, pool, solutions[:count], log_total, chances, same)
 
 

@@ -9,7 +9,7 @@ import polars as pl
 from ...core.errors import DataError
 from ...core.journal import note, warn
 from ...core.origin import fault, file_of
-from ...core.peak_frame import as_peaks, require
+from ...core.peak_frame import as_peaks, finite_numbers, require
 from ...schema.bank_file import BankFile
 from ...schema.phases import UNSTATED_PHASE, UNSTATED_POLAR_PHASE, Phase, Phases
 from ..estimates.columns import given, holds, is_standard, refuse_negative, text
@@ -58,6 +58,8 @@ def matched_runs(first: pl.DataFrame, second: pl.DataFrame) -> list[tuple[pl.Dat
 
 def _checked(peaks: pl.DataFrame, ladder: str) -> pl.DataFrame:
     require(peaks, "ri", remedy=f"Add an ri column, or give {ladder} to compute it from rt.")
+    if "share" in peaks.columns:
+        peaks = peaks.with_columns(finite_numbers(peaks, "share"))
     refuse_negative(peaks, "ri", "k_ratio")
     refuse_negative(peaks, *SIZES, zero_allowed=True)
     if (

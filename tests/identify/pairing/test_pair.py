@@ -159,6 +159,19 @@ def test_an_over_wide_peak_is_flagged(default_bank, said):
     assert any("too wide" in text for text in said.warnings)
 
 
+def test_plain_shares_serve_as_areas(default_bank):
+    first = FIRST.select("ri", share=pl.col("area") / pl.col("area").sum())
+    assert links(pair_peaks(first, SECOND, default_bank)) == PLAIN
+
+
+def test_a_crowded_run_has_no_sure_pairing(default_bank, said):
+    first, second, _ = simulate(0, count=100)
+    rows = pair_peaks(first, second, default_bank)
+    assert set(rows["peak_first"].drop_nulls()) == set(first["peak"])
+    assert 0.7 < rows["probability"].max() < 0.95
+    assert any("so many peaks" in text for text in said.warnings)
+
+
 def test_runs_are_matched_by_name(default_bank):
     first, second = (
         pl.concat(t.with_columns(run=pl.lit(run)) for run in runs)
