@@ -7,6 +7,8 @@ from ...core.correlation import Correlation
 from .density import heavy_tailed
 from .precedents import Precedents, of_others, over_candidates, over_reports
 
+_NEARBY = 20.0  # index units
+
 
 class Echo:
     """A run repeats one report's values closely if it is that laboratory's, or copied from it."""
@@ -24,6 +26,11 @@ class Echo:
         self._prior = model["echo_odds"] / max(precedents.comparable, 1)
         self.own: Floats = over_reports(self._density, np.tile(precedents.own, (len(ri), 1)))
         """Each candidate's density at its peak, if the run is the laboratory's own."""
+        near = np.zeros_like(self._given)
+        if precedents.laboratories:
+            near[given] = heavy_tailed(gap, _NEARBY)
+        self.own_by_chance: Floats = near.sum(axis=1) @ precedents.own
+        """The same for the peak, if it merely lies in the range of the laboratory's compounds."""
         self._odds = np.full((len(ri), given.shape[2]), self._prior)
 
     def factor(self, likelihood: Floats) -> Floats:

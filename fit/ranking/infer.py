@@ -126,8 +126,9 @@ class _State:
         precedents = reports.precedents(library.ids[distinct], self.compounds, hint)
         self.company = Company(precedents, library.reported[listed.places], library.total, m)
         self.echo = Echo(precedents, self.run.ri, m)
-        by_index = self.factors["frequency"] * self.factors["index"] * listed.filled
-        usual = (by_index.sum(axis=1) + self.elsewhere) / library.total
+        by_index = library.weight[listed.places] * self.factors["index"] * listed.filled
+        usual = (by_index.sum(axis=1) + self.crowd.unknown) / library.total
+        usual = np.maximum(usual, self.echo.own_by_chance)
         odds = own_odds(self.echo.own.sum(axis=1), usual, precedents.laboratories, m)
         self.own = self.echo.own * (odds * library.total * self.free)[:, None]
         self._read_echo()
@@ -183,7 +184,8 @@ class _State:
         self.factors["frequency"] = np.where(self.free[:, None], weight, 1)
         others = listed.rest_reported + m["misplaced_odds"] * crowd.reported
         others += listed.rest_unreported * crowd.unreported * novelty
-        # Stands in, for a few peaks, for what many would have shown of coverage and company.
-        scale = m["short_odds"] ** peaks ** -m["short_power"] * self.free
+        # Peaks tell each other most if they take their candidates for likelier than they are.
+        # `calibrate` takes that back, a little less so for a short run.
+        scale = m["remainder_odds"] ** peaks ** -m["remainder_power"] * self.free
         self.unknown: Floats = crowd.unknown * novelty * scale
         self.elsewhere: Floats = self.unknown + others * scale + 1e-15

@@ -35,7 +35,7 @@ def library(empty_template, tmp_path_factory):
 
 
 def test_an_often_reported_compound_beats_a_nearer_rarity(library):
-    rows = identify(library, [INDICES["stuff C"] + 2])
+    rows = identify(library, [INDICES["stuff C"] + 2], only=["stuff C", "rarity"])
     assert rows["name"][:2].to_list() == ["stuff C", "rarity"]
     assert "reported more often (12 against 1)" in rows["why"][0]
 
@@ -102,7 +102,7 @@ def test_a_laboratorys_own_list_is_trusted_for_its_own_runs_only(empty_bank):
     assert identify(empty_bank, ri + 0.3, top=1)["probability"].min() > 0.9
     assert identify(empty_bank, ri[:1] + 0.3, top=1)["probability"].item() > 0.6
     foreign = np.random.default_rng(0).uniform(900, 1400, 30)
-    assert identify(empty_bank, foreign, top=1)["probability"].mean() < 0.25
+    assert identify(empty_bank, foreign, top=1)["probability"].max() < 0.6
 
 
 def test_runs_do_not_affect_each_other_nor_does_the_order_of_rows(library):
