@@ -13,6 +13,9 @@ ROOT = Path(__file__).resolve().parents[1]
 REFERENCE_DATA = Path(os.environ.get("CHROMBANK_REFERENCE_DATA", ROOT.parent / "shared" / "data"))
 CHROMBANK = shutil.which("chrombank", path=Path(sys.executable).parent) or "chrombank"
 
+# An installed package has its bytecode, so a checkout must be allowed to keep it too.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
 
 class Cost(NamedTuple):
     seconds: float

@@ -4,7 +4,7 @@ The published coefficients are left alone. Their errors, class scatters and unst
 measured on the papers' own compounds, as a new bank holds them. The two direct regressions are
 fitted to the 2005 paper's pure peaks and alkane standards in seeds/correlation_points.
 
-    python benchmarks/seed_correlations.py
+    python scripts/fit_paper_errors.py
 """
 
 import tempfile
@@ -13,7 +13,6 @@ from pathlib import Path
 
 import numpy as np
 import polars as pl
-from harness import ROOT
 
 from chrombank.etl.bank import Bank
 from chrombank.fit.candidate import correlation_coefficient, fit_candidate, root_mean_square
@@ -29,6 +28,7 @@ from chrombank.fit.points import SHIPPED
 from chrombank.fit.ranges import span
 from chrombank.fit.validate import Incumbent
 from chrombank.fit.versions import read_seed, write_seed
+from chrombank.seeds import SEEDS
 
 PUBLISHED = (
     *("mass", "boiling_point_a05", "class_delta", "class_delta_ri", "class_mass"),
@@ -41,7 +41,7 @@ UNSTATED_RANGES = {"class_mass": "ri", "class_delta_ri": "ri"} | dict.fromkeys(
 
 
 def seed_path(name):
-    return ROOT / "seeds" / "correlations" / f"{name}.csv"
+    return SEEDS / "correlations" / f"{name}.csv"
 
 
 def short(value):
