@@ -18,7 +18,7 @@ _NO_COMPOUND = (
     r"|non[- ]?identifi|unbekannt|nicht identifiziert|неизвест|не ?идентифиц).*"
     r"|.*\b(?:unidentified|unknown)\b.*"
     r"|(?:n\.? ?/?[iad]\.?|unk\.?|none|null|nan|peak|others?|total|no match|no name)"
-    r"[\W\d]*|[\W\d]*)$"
+    r"[\W\d]*)$|^[\p{P}\s\d]*$"
 )
 
 

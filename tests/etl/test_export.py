@@ -5,7 +5,7 @@ from bank_contents import contents, differences
 TABLE = """name,cas,smiles,phase,ri,ri_sd,n,temperature_c,dose_ug,tb_c,k_ratio,source,licence,note
 α-pinene,,,DB-5,933.123456789,1.5,3,,,,,Smith,CC BY 4.0,
 α-pinene,,,DB-5,933.123456789,1.5,3,,,,,Smith,CC BY 4.0,
-=SUM(A1),,,House 7,1200,,,120,4.3,,0.8,Jones,,"a note, with ""quotes"" in it"
+=1+1,,,House 7,1200,,,120,4.3,,0.8,Jones,,"a note, with ""quotes"" in it"
 novelol,,CC(C)CCCC(C)C(O)CCCCF,wax,1900,,,,,250.5,,Jones,,
 no value,,CCCCCCC(Br)CCCCOCC,,,,,,,,,,,
 """

@@ -101,8 +101,8 @@ def test_an_estimate_is_no_measured_value(empty_cli, write):
     assert empty_cli.rows("sql", "FROM candidates(1003, 'DB-5')") == []
 
 
-def test_names_stay_text(empty_cli, write):
-    name = "x'); DROP TABLE compound; --"
+@pytest.mark.parametrize("name", ["x'); DROP TABLE compound; --", "=1+1", "<script>", "@SUM(A1)"])
+def test_names_stay_text(empty_cli, write, name):
     empty_cli("import", write("t.csv", f"name,phase,ri,source\n{name},DB-5,900,{name}\n"))
     assert values(empty_cli, "name, source") == [(name, name)]
 
