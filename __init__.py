@@ -53,6 +53,7 @@ _HOMES = {
     "number_alkanes": "peaks.series",
     "pair_peaks": "identify.pairing.pair",
     "predict_resolution": "peaks.column.predict",
+    "molar_masses": "quant.gpc.molar_masses",
     "quantify_peaks": "quant.quantify",
     "read_calibration_table": "etl.tables.calibration_table",
     "read_column_runs": "etl.column_runs",
@@ -142,6 +143,7 @@ if TYPE_CHECKING:
     from .quant.batches import tabulate_samples as tabulate_samples
     from .quant.calibration.calibrate import calibrate as calibrate
     from .quant.classes import class_totals as class_totals
+    from .quant.gpc.molar_masses import molar_masses as molar_masses
     from .quant.quantify import quantify_peaks as quantify_peaks
     from .quant.sheets import read_sample_sheet as read_sample_sheet
     from .quant.sheets import read_standards as read_standards

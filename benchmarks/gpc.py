@@ -9,9 +9,8 @@ import time
 from click.testing import CliRunner
 from harness import ROOT, reference_data, report
 
-from chrombank import journal
+from chrombank import journal, molar_masses
 from chrombank.cli.main import main
-from chrombank.quant.gpc.molar_masses import molar_masses
 
 PLACEMENT = ("--baseline", "--baseline-levels", "--limits")
 TOLERANCE = {"polypropylene.csv": {"mn": 1, "mw": 1, "mz": 2}}
@@ -54,8 +53,8 @@ def speed():
             rows = molar_masses(
                 examples / "simulated-gpc.csv",
                 standards=examples / "simulated-gpc-standards.csv",
-                limits=(12.5, 21),
-                fractions=60,
+                limits=(10.5, 19),
+                fractions=80,
             )
         seconds.append(time.perf_counter() - start)
     assert rows.height >= 100_000

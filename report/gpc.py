@@ -69,7 +69,8 @@ def _placement(row: dict[str, Any]) -> str:
             f"{shown(row[f'{what}_from'])} to {shown(row[f'{what}_to'])}{unit}"
             for what in ("limit", "baseline")
         )
-        lines.append(f"Limits {limits}; baseline {baseline}, noise {row['noise']:.2g}.")
+        noise = "" if row["noise"] is None else f", noise {row['noise']:.2g}"
+        lines.append(f"Limits {limits}; baseline {baseline}{noise}.")
     if row["outside_range"] is not None:
         lines.append(f"Outside the calibrated range: {row['outside_range']:.1%} of the mass.")
     return "\n".join(lines)

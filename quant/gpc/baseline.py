@@ -12,6 +12,7 @@ from .request import Span
 _END_REACH = 0.005
 """An end's level is averaged this share of the baseline's length to either side."""
 _STRETCHES = 25
+_FEWEST_STRETCHES = 5
 _SHORTEST_STRETCH = 6
 
 
@@ -37,9 +38,12 @@ def baseline_noise(curve: Elution) -> float:
     """The signal's deviation about a parabola, in the lower quartile of 25 stretches.
 
     Differences between neighbours would miss the slow noise of a filtered detector, and it is the
-    slow noise that moves a baseline's end.
+    slow noise that moves a baseline's end. It is NaN where the points are too few to tell noise
+    from the peak's own shape.
     """
-    count = min(_STRETCHES, max(1, len(curve.volume) // _SHORTEST_STRETCH))
+    count = min(_STRETCHES, len(curve.volume) // _SHORTEST_STRETCH)
+    if count < _FEWEST_STRETCHES:
+        return np.nan
     stretches = (np.array_split(values, count) for values in (curve.volume, curve.signal))
     deviations = []
     for x, y in zip(*stretches, strict=True):

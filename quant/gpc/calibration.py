@@ -68,8 +68,8 @@ class MassCalibration:
         low, high = self._within(np.array(limits))
         if self.slope(np.array([low]))[0] >= 0:
             return limits[0]
-        roots = Polynomial(self.coefficients).deriv().roots()
-        turns = [float(r.real) for r in roots if abs(r.imag) < 1e-6 and low <= r.real <= high]
+        roots = map(complex, Polynomial(self.coefficients).deriv().roots().tolist())
+        turns = [r.real for r in roots if abs(r.imag) < 1e-6 and low <= r.real <= high]
         return min(turns, default=None)
 
     def check(self, limits: Span) -> None:

@@ -65,7 +65,14 @@ class CurvePeak:
     def open_ends(self) -> float:
         """The higher of the signals at the two limits, as a share of the peak's height."""
         net = self._net(self._points())
-        return float((max(net[0], net[-1]) - 3 * self.noise) / net.max())
+        return float((max(net[0], net[-1]) - 3 * np.nan_to_num(self.noise)) / net.max())
+
+    def runs_off(self) -> bool:
+        """Whether the curve itself begins or ends on the peak's flank, and not on a baseline."""
+        limits, inwards = np.array(self.limits), np.array([1, -1]) * np.ptp(self.limits)
+        at_edge = abs(limits - self.curve.span) < 0.01 * abs(inwards)
+        steep = self._net(limits + 0.05 * inwards) > 0.1 * self._net(self._points()).max()
+        return bool((at_edge & steep).any())
 
     def _net(self, volume: Floats) -> Floats:
         return self.curve.at(volume) - self.baseline.at(volume)

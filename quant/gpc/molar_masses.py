@@ -178,6 +178,8 @@ def _calibration_alone(calibration: MassCalibration | None) -> pl.DataFrame:
 
 def _attach_calibration(calibration: MassCalibration, used: list[float]) -> pl.DataFrame | None:
     """The curve over its range and the volumes in use. Returns the standards, if there are any."""
+    settings = {"universal": [calibration.universal], "unit": [calibration.unit]}
+    attach("gpc_settings", pl.DataFrame(settings))
     if reach := [*used, *(calibration.span or ())]:
         volume = np.linspace(min(reach), max(reach), _CURVE_POINTS)
         inside = pl.col("volume").is_between(*calibration.span or (-np.inf, np.inf))

@@ -25,8 +25,10 @@ def curve_peaks(
     """``curve`` is on the calibration's axis, but for the flow marker."""
     curve = replace(curve, volume=curve.volume * marker)
     noise = baseline_noise(curve)
+    if np.isnan(noise):
+        note(f"{len(curve.volume)} points are too few to measure the baseline's noise.")
     peaks = []
-    for baseline, limits in choose_regions(curve, calibration, asked, marker, noise):
+    for baseline, limits in choose_regions(curve, calibration, asked, marker, np.nan_to_num(noise)):
         calibration.check(limits)
         peaks.append(CurvePeak(curve, baseline, limits, calibration, noise))
         area = peaks[-1].portions()[1].sum()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.errors import DataError
-from ...core.journal import note
+from ...core.journal import note, warn
 from .baseline import Baseline
 from .calibration import MassCalibration
 from .elution import Elution
@@ -109,6 +109,8 @@ def _tell_left_out(
 ) -> None:
     volumes = [survey.volume[top.at] for top in summits if top.height >= _SMALLEST / 3 * tallest]
     outside = [v for v in volumes if not any(r.limits[0] <= v <= r.limits[1] for r in regions)]
+    if tallest < _SMALLEST * max(top.height for top in summits):
+        warn("What was taken for the polymer is tiny beside a later peak. Check the limits.")
     if outside:
         note(
             f"Left out, as small or past the calibration's end, the peaks at "

@@ -57,6 +57,10 @@ def read_narrow_standards(source: Source, options: TableOptions | None = None) -
     positions, masses = positions_of(table), masses_of(table, *_MASSES)
     if positions is None or masses is None:
         missing = POSITIONS if positions is None else ("mw",)
+        if blank := [
+            c.header for c in table.columns if c.known and not table.frame[c.name].count()
+        ]:
+            raise DataError(f"the column {blank[0]!r} is empty", file=grid.file)
         raise missing_column(missing, header.titles, grid, options.flag("column"))
     return Standards(*positions, masses, viscosities_of(table), grid.file)
 

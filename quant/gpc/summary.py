@@ -72,7 +72,7 @@ def _movements(
     peak: Peak, averages: Mapping[str, float], pair: MarkHouwink | None
 ) -> dict[str, float]:
     """The furthest that each average moves; NaN if one of the moves leaves it undefined."""
-    if not isinstance(peak, CurvePeak):
+    if not isinstance(peak, CurvePeak) or isnan(peak.noise):
         return {f"{name}_noise": nan for name in AVERAGES}
     moved = [shaken.averages(pair) for shaken in peak.shaken()]
     return {
@@ -125,8 +125,10 @@ def _doubts(peak: Peak, row: Mapping[str, float]) -> dict[str, str]:
         for name in ("mn", "mw", "mz")
         if not isnan(row[name]) and not (share := row[f"{name}_noise"] / row[name]) <= _SHAKY
     ]
-    if shaky:
+    if shaky and not isnan(peak.noise):
         doubts["noisy"] = f"the baseline's noise moves {', '.join(shaky)}."
     if (height := peak.open_ends()) > _OPEN_END:
         doubts["cut"] = f"a limit cuts the peak at {height:.0%} of its height."
+    elif peak.runs_off():
+        doubts["cut"] = "the curve begins or ends on the peak's flank, so part of it is missing."
     return doubts

@@ -1,13 +1,13 @@
 """A smoothed, evenly spaced copy of a curve, on which baselines, summits and feet are found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ...core.arrays import Floats, Mask
+from ...core.arrays import Floats, Integers, Mask
 from .baseline import Baseline
 from .elution import Elution
 from .request import Span
@@ -20,8 +20,9 @@ _ANCHOR = 80
 
 _CLEAR = 10
 """A summit stands this many times the noise above the baseline and above its valleys."""
+_DENSE = 200
 _NEAR_BASELINE = 0.05
-_ROUNDS = 3
+_MOST_ROUNDS = 20
 
 
 class Summit(NamedTuple):
@@ -65,17 +66,30 @@ class Survey:
     def baseline_around(self, first: int, last: int) -> Baseline:
         """Through the nearest quiet stretch on each side, or else the end of the run.
 
-        A low tail looks quiet, so the stretches are moved out to where the tail meets the line.
+        A low tail looks quiet, so the stretches are moved out to where the tail meets the line,
+        for as long as that moves the line by more than the noise, and by less each time.
         """
         quiet = np.flatnonzero(self._quiet(self.above(self.rough)[first : last + 1].max()))
-        for _ in range(_ROUNDS):
-            before, after = quiet[quiet <= first][-_ANCHOR:], quiet[quiet >= last][:_ANCHOR]
-            sides = (before if len(before) else [0], after if len(after) else [_POINTS - 1])
-            start, stop = (float(self.volume[side].mean()) for side in sides)
-            low, high = (float(self.signal[side].mean()) for side in sides)
-            baseline = Baseline((start, stop), (low, high))
-            first, last = self.feet(baseline, (first, last), (self.index(start), self.index(stop)))
+        under, baseline = self.volume[[first, last]], self._through(quiet, first, last)
+        moved = np.inf
+        for _ in range(_MOST_ROUNDS):
+            start, stop = map(self.index, baseline.ends)
+            first, last = self.feet(baseline, (first, last), (start, stop))
+            wider = self._through(quiet, first, last)
+            move = abs(wider.at(under) - baseline.at(under)).max()
+            if move >= moved:
+                break
+            baseline, moved = wider, move
+            if move <= self.noise / 4:
+                break
         return baseline
+
+    def _through(self, quiet: Integers, first: int, last: int) -> Baseline:
+        before, after = quiet[quiet <= first][-_ANCHOR:], quiet[quiet >= last][:_ANCHOR]
+        sides = (before if len(before) else [0], after if len(after) else [_POINTS - 1])
+        start, stop = (float(self.volume[side].mean()) for side in sides)
+        low, high = (float(self.signal[side].mean()) for side in sides)
+        return Baseline((start, stop), (low, high))
 
     def _quiet(self, height: float) -> Mask:
         padded = np.pad(self.signal, _BEND_REACH, mode="reflect", reflect_type="odd")
@@ -87,6 +101,9 @@ class Survey:
 
 
 def survey_of(curve: Elution, noise: float) -> Survey:
+    if len(curve.volume) >= _DENSE:  # a lone high point is then a spike, not a peak
+        medians = np.median(sliding_window_view(np.pad(curve.signal, 1, mode="edge"), 3), axis=1)
+        curve = replace(curve, signal=medians)
     each = -(-len(curve.volume) // _POINTS)
     fine = np.linspace(*curve.span, _POINTS * each)
     volume, signal = (v.reshape(_POINTS, each).mean(axis=1) for v in (fine, curve.at(fine)))
@@ -104,7 +121,7 @@ def _rough_baseline(volume: Floats, signal: Floats) -> Baseline:
     )
 
     def misfit(line: Baseline) -> float:
-        net = signal - line.at(volume)
-        return float(np.quantile(abs(net), 0.25) + max(0.0, -np.quantile(net, 0.25)))
+        net = np.sort(signal - line.at(volume))
+        return float(np.sort(abs(net))[_POINTS // 4] + max(0.0, -net[_POINTS // 4]))
 
     return min(lines, key=misfit)
