@@ -1,8 +1,7 @@
-"""Integration against known areas and against three vendors' own, and its speed.
+"""Integration against known areas and against vendors' own, and its speed.
 
-A vendor's peak counts as found if one of ours lies within half its width. It counts as resolved if
-the signal at both of the vendor's limits is within 2% of its height of the lowest signal nearby,
-which is the valley at resolution 1.5. The integrator sees none of the vendor's figures.
+A vendor's peak counts as found if one of ours lies within half its width. Whether it is resolved is
+judged in three ways, each from the vendor's table alone. The integrator sees none of that table.
 """
 
 import time
@@ -18,22 +17,33 @@ from chrombank.etl.read import read_ladder, read_peaks, read_trace
 from chrombank.peaks.integration.integrate import integrate_trace
 
 TARGETED = ["chemstation/gc2asm/V179.D", "shimadzu/chromconverter/ladder.txt", "andi/SOLV001.CDF"]
-OTHERS = ["andi/HP-CH.CDF"]
+OTHERS = ["andi/HP-CH.CDF", "andi/agilent-gcms-tic.cdf"]
+SPARSE = 1 / 3
 
 
-def simulated(points, seed):
-    """10 points a second; a tailing peak about every 20 s, of S/N 10 to 10,000; curved drift."""
+def simulated(points, seed, spacing=SPARSE, decades=(1, 4), clutter=0):
+    """Tailing peaks ``spacing`` minutes apart, give or take, on curved drift; 10 points a second.
+
+    The noise is 1, and heights spread over ``decades``. ``clutter`` is the height of a bed of
+    peaks too close to be told apart, as in an essential oil, which belong to no listed peak.
+    """
     random = np.random.default_rng(seed)
     minutes = np.arange(points) / 600
     signal = random.normal(0, 1, points) + 100 * np.sin(minutes / 5)
     truth = []
-    for centre in np.arange(0.5, minutes[-1] - 0.5, 1 / 3):
+    for centre in np.arange(0.5, minutes[-1] - 0.5, spacing):
         near = slice(max(int((centre - 0.5) * 600), 0), int((centre + 0.5) * 600))
         start, sigma = centre + random.uniform(-0.05, 0.05), random.uniform(0.01, 0.02)
         shape = exponnorm.pdf(minutes[near], random.uniform(0.1, 1), start, sigma)
-        height = 10 ** random.uniform(1, 4)
+        height = 10 ** random.uniform(*decades)
+        if spacing < SPARSE and centre % 3 > 2:
+            continue  # a crowded run has quiet stretches too
         signal[near] += shape * height / shape.max()
         truth.append((minutes[near][shape.argmax()], 60 * height / shape.max(), height))
+    bed = clutter * random.exponential(1, points) * (random.random(points) < 1 / 30)
+    signal += np.convolve(
+        bed * (minutes % 3 < 2), np.exp(-0.5 * np.arange(-4, 4, 1 / 9) ** 2), "same"
+    )
     return Trace(minutes, signal), pl.DataFrame(truth, ["rt", "area", "height"], orient="row")
 
 
@@ -49,11 +59,21 @@ def compared(reference, peaks):
     )
 
 
-def is_resolved(trace, start, end, height):
-    span = end - start
-    nearby = trace.values[(trace.time_min > start - span) & (trace.time_min < end + span)]
-    limits = np.interp([start, end], trace.time_min, trace.values)
-    return bool(limits.max() - nearby.min() <= 0.02 * height)
+def resolved(table):
+    """For each meaning of the word, which of the vendor's peaks are resolved on both sides."""
+    sigma = pl.col("area") / pl.col("height") / np.sqrt(2 * np.pi) / 60
+    apart = pl.col("rt").diff() / (2 * (sigma + sigma.shift())) > 1.5
+    gap = pl.col("rt_start") - pl.col("rt_end").shift() > 1e-3
+    meanings = {"Rs > 1.5": on_both_sides(apart), "limits apart": on_both_sides(gap)}
+    if "vendor_peaktype" in table:
+        meanings["coded baseline"] = pl.col("vendor_peaktype") == "BB"
+    if "vendor_mark" in table:  # V: begins in a valley; T: rides on a tail
+        meanings["coded baseline"] = on_both_sides(~pl.col("vendor_mark").str.contains("V|T"))
+    return meanings
+
+
+def on_both_sides(clear_of_previous):
+    return clear_of_previous.fill_null(True) & clear_of_previous.shift(-1).fill_null(True)
 
 
 def against_truth():
@@ -65,6 +85,15 @@ def against_truth():
     for low, high in ((10, 100), (100, 1000), (1000, 10_000)):
         errors = rows.filter("found", pl.col("height").is_between(low, high))["error"]
         report(f"simulated, S/N {low} to {high}: median area error, %", errors.median())
+
+
+def in_a_crowd():
+    for what, clutter in (("crowded", 0), ("crowded, on a bed of small peaks", 20)):
+        runs = [simulated(18_000, seed, 0.15, (2.5, 4), clutter) for seed in range(4)]
+        rows = pl.concat(compared(truth, integrate_trace(trace)) for trace, truth in runs)
+        errors = rows.filter("found")["error"]
+        report(f"{what}: median area error, %", errors.median())
+        report(f"{what}: 90th percentile, %", errors.quantile(0.9))
 
 
 def speed():
@@ -88,14 +117,18 @@ def against_vendor(name, targeted):
     path = reference_data(f"instruments/{name}")
     trace = read_trace(path)
     rows = compared(read_peaks(path), integrate_trace(trace))
-    rows = rows.filter(pl.col("height") > 10 * pl.col("noise"))
-    limits = rows.select("rt_start", "rt_end", "height").iter_rows()
-    resolved = rows.filter(pl.Series([is_resolved(trace, *row) for row in limits]))
-    share, error = 100 * rows["found"].mean(), resolved["error"].median()
-    report(f"{path.name}: found of {rows.height}, %", share, at_least=95 if targeted else None)
-    what = f"{path.name}: median area difference"
-    report(f"{what}, {resolved.height} resolved, %", error, at_most=1 if targeted else None)
-    report(f"{what}, all, %", rows["error"].median())
+    clear = pl.col("height") > 10 * pl.col("noise")
+    share = 100 * rows.filter(clear)["found"].mean()
+    report(
+        f"{path.name}: found of {rows.filter(clear).height}, %",
+        share,
+        at_least=95 if targeted else None,
+    )
+    for meaning, chosen in (resolved(rows) | {"all": pl.lit(True)}).items():
+        errors = rows.filter(clear & chosen)["error"]
+        if len(errors):
+            what = f"{path.name}: median area difference, {meaning} ({len(errors)}), %"
+            report(what, errors.median(), at_most=1 if targeted and meaning != "all" else None)
     if len(trace.values) > 60_000:
         seconds = min(timed(trace) for _ in range(3))
         report(f"{path.name}: {len(trace.values):,} points, s", seconds, at_most=0.3)
@@ -111,6 +144,7 @@ def ladder():
 if __name__ == "__main__":
     with journal():
         against_truth()
+        in_a_crowd()
         speed()
         for file in TARGETED + OTHERS:
             against_vendor(file, file in TARGETED)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from ...core.errors import DataError
-from ...core.journal import attach, attached, note, warn
+from ...core.journal import note, warn
 from ...core.origin import FILE, ROW
 from ...core.peak_frame import as_peaks
 from .channel import Channel
@@ -88,22 +88,15 @@ def _integrated(channel: Channel) -> pl.DataFrame:
 
 
 def _attach_trace(channel: Channel) -> None:
-    """For a report to draw, in the form that integration gives, but without a baseline."""
+    """For a report to draw. The vendor's table stands even if the trace is damaged."""
+    from ...peaks.integration.side_tables import attach_trace
+
     try:
         trace = trace_of(channel)
     except DataError as error:
         warn(f"{error.file} {error.cause}; the peaks come from the report alone.")
         return
-    labels = {"run": trace.run, "signal": trace.signal or None}
-    points = pl.DataFrame({"time_min": trace.time_min, "value": trace.values}).select(
-        *(pl.lit(label, pl.String).alias(name) for name, label in labels.items()),
-        pl.all(),
-        baseline=pl.lit(None, pl.Float64),
-    )
-    if (earlier := attached("trace")) is not None:
-        others = earlier.join(points.head(1), on=list(labels), how="anti", nulls_equal=True)
-        points = pl.concat([others, points], how="diagonal")
-    attach("trace", points)
+    attach_trace(trace, trace.time_min, trace.values, None)
 
 
 def _ordered(peaks: pl.DataFrame) -> pl.DataFrame:

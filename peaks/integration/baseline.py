@@ -29,34 +29,34 @@ class Cluster(NamedTuple):
         )
 
 
-def find_clusters(trace: Survey, maxima: Tops, shoulders: Tops) -> tuple[list[Cluster], Mask]:
+def find_clusters(survey: Survey, maxima: Tops, shoulders: Tops) -> tuple[list[Cluster], Mask]:
     """The stretches in which something elutes, in order, and which shoulders stand alone.
 
     Those lie on a steep baseline, not on another peak, and so have clusters of their own.
     """
-    floor = find_floor(trace, maxima if len(maxima.apex) else shoulders)
-    feet = find_feet(trace, floor, maxima)
-    clusters = _clusters(trace, floor, maxima, feet)
+    floor = find_floor(survey, maxima if len(maxima.apex) else shoulders)
+    feet = find_feet(survey, floor, maxima)
+    clusters = _clusters(survey, floor, maxima, feet)
     limits = [place for cluster in clusters for place in cluster[:2]]
     alone = np.searchsorted(limits, shoulders.apex) % 2 == 0
     if alone.any():
-        feet |= find_feet(trace, floor, shoulders.where(alone))
-        clusters = _clusters(trace, floor, maxima.joined(shoulders.where(alone)), feet)
+        feet |= find_feet(survey, floor, shoulders.where(alone))
+        clusters = _clusters(survey, floor, maxima.joined(shoulders.where(alone)), feet)
     return clusters, alone
 
 
-def _clusters(trace: Survey, floor: Floor, tops: Tops, feet: Feet) -> list[Cluster]:
+def _clusters(survey: Survey, floor: Floor, tops: Tops, feet: Feet) -> list[Cluster]:
     clusters: list[Cluster] = []
     for start, end, members in _overlapping(tops, feet):
         apex, width = tops.apex[members].tolist(), tops.width[members].tolist()
-        anchors = [(start, _level(trace, start, -width[0]))]
+        anchors = [(start, _foot_level(survey, start, -width[0]))]
         for left, right in pairwise(apex):
-            valley = left + int(trace.smoothed[left:right].argmin())
-            if left < valley and trace.smoothed[valley] <= floor.level[valley]:
-                anchors.append((valley, float(trace.smoothed[valley])))
-        anchors.append((end, _level(trace, end, width[-1])))
+            valley = left + int(survey.smoothed[left:right].argmin())
+            if left < valley and survey.smoothed[valley] <= floor.level[valley]:
+                anchors.append((valley, _valley_level(survey, valley)))
+        anchors.append((end, _foot_level(survey, end, width[-1])))
         for (first, low), (last, high) in pairwise(anchors):
-            clusters += _unpierced(trace, Cluster(first, last, low, high), tops)
+            clusters += _unpierced(survey, Cluster(first, last, low, high), tops)
     return clusters
 
 
@@ -73,17 +73,22 @@ def _overlapping(tops: Tops, feet: Feet) -> list[tuple[int, int, slice]]:
     return groups
 
 
-def _level(trace: Survey, place: int, outward: float) -> float:
+def _foot_level(survey: Survey, place: int, outward: float) -> float:
     """The baseline at a peak's foot: the mean of the signal around it, if that is calm."""
     reach = round(abs(outward) / 2)
-    here = float(trace.smoothed[place])
+    here = float(survey.smoothed[place])
     inward = reach // 3
     before, after = (reach, inward) if outward < 0 else (inward, reach)
-    mean = float(trace.values[max(place - before, 0) : place + after + 1].mean())
-    return mean if abs(mean - here) < 2 * trace.noise[place] else here
+    mean = float(survey.values[max(place - before, 0) : place + after + 1].mean())
+    return mean if abs(mean - here) < 2 * survey.noise[place] else here
 
 
-def _unpierced(trace: Survey, whole: Cluster, tops: Tops) -> Iterator[Cluster]:
+def _valley_level(survey: Survey, place: int) -> float:
+    """Smoothing fills a narrow valley in, so it counts only as far as noise can explain it."""
+    return float(min(survey.smoothed[place], survey.values[place] + 2 * survey.noise[place]))
+
+
+def _unpierced(survey: Survey, whole: Cluster, tops: Tops) -> Iterator[Cluster]:
     """Bend the baseline down to wherever the signal passes below it."""
     waiting = [whole]
     while waiting:
@@ -91,12 +96,12 @@ def _unpierced(trace: Survey, whole: Cluster, tops: Tops) -> Iterator[Cluster]:
         first, last = tops.apex.searchsorted([part.start + 1, part.end])
         if first >= last:
             continue
-        excess = trace.smoothed[part.start : part.end + 1] - part.line()
+        excess = survey.smoothed[part.start : part.end + 1] - part.line()
         deepest = int(excess[1:-1].argmin()) + 1
         place = part.start + deepest
-        if excess[deepest] > -_PENETRATION_NOISES * trace.noise[place]:
+        if excess[deepest] > -_PENETRATION_NOISES * survey.noise[place]:
             yield part
         else:
-            level = float(trace.smoothed[place])
+            level = _valley_level(survey, place)
             waiting.append(part._replace(start=place, start_level=level))
             waiting.append(part._replace(end=place, end_level=level))

@@ -26,15 +26,15 @@ class Floor(NamedTuple):
     touched: Mask
 
 
-def find_floor(trace: Survey, tops: Tops) -> Floor:
+def find_floor(survey: Survey, tops: Tops) -> Floor:
     """A morphological opening, on cells that are each one peak wide."""
-    width = usual_width(tops, trace.noise)
+    width = usual_width(tops, survey.noise)
     for apex, own, _ in zip(*tops.where(tops.width > 3 * width[tops.apex]), strict=True):
         near = width[max(int(apex - own), 0) : int(apex + 5 * own)]
         np.maximum(near, own / 3, out=near)
     cell = np.cumsum(1 / width).astype(np.int64)
     starts = np.flatnonzero(np.diff(cell, prepend=-1))
-    lowest = np.minimum.reduceat(trace.smoothed, starts)
+    lowest = np.minimum.reduceat(survey.smoothed, starts)
     opened = windows(windows(lowest, _FLOOR_WIDTHS).min(axis=1), _FLOOR_WIDTHS).max(axis=1)
     place = np.arange(len(starts))
     sides = []
@@ -43,35 +43,35 @@ def find_floor(trace: Survey, tops: Tops) -> Floor:
         sides.append((opened[other] - opened) / np.where(other == place, 1, starts[other] - starts))
     # The gentler side, so that a solvent's front does not pass for drift.
     slope = np.median([*sides, np.zeros(len(starts))], axis=0)
-    touched = lowest <= opened + trace.noise[starts]
-    return Floor(opened[cell] + trace.noise, slope[cell], touched[cell])
+    touched = lowest <= opened + survey.noise[starts]
+    return Floor(opened[cell] + survey.noise, slope[cell], touched[cell])
 
 
-def find_feet(trace: Survey, floor: Floor, tops: Tops) -> Feet:
+def find_feet(survey: Survey, floor: Floor, tops: Tops) -> Feet:
     """The feet of fused peaks meet or overlap."""
     return {
-        apex: (_foot(trace, floor, apex, width, -1), _foot(trace, floor, apex, width, 1))
+        apex: (_foot(survey, floor, apex, width, -1), _foot(survey, floor, apex, width, 1))
         for apex, width in zip(tops.apex.tolist(), tops.width.tolist(), strict=True)
     }
 
 
-def _foot(trace: Survey, floor: Floor, apex: int, width: float, side: int) -> int:
+def _foot(survey: Survey, floor: Floor, apex: int, width: float, side: int) -> int:
     """Walk down one side, past any riders, until the signal falls no faster than the drift."""
     ahead = max(round(_LOOK_AHEAD_WIDTHS * width), 2)
-    flank = trace.smoothed[apex::side][: round(2 * _FLOOR_WIDTHS * width) + ahead]
+    flank = survey.smoothed[apex::side][: round(2 * _FLOOR_WIDTHS * width) + ahead]
     levelled = flank - side * floor.slope[apex] * np.arange(len(flank))
     lowest = np.minimum.accumulate(levelled)
     later = np.concatenate([lowest[ahead:], np.full(min(ahead, len(lowest)), lowest[-1])])
-    done = lowest - later < _FLAT_NOISES * trace.noise[apex]
+    done = lowest - later < _FLAT_NOISES * survey.noise[apex]
     clear = round(4 * width)
     done[clear:] |= floor.touched[apex::side][clear : len(done)]
-    straight = _straight(levelled, ahead, float(trace.noise[apex]))
+    straight = _straight(levelled, ahead, float(survey.noise[apex]))
     done[: len(straight)] |= straight & (np.arange(len(straight)) > width)
     done[: max(round(width / 2), 1)] = False
     steps = first_true(done)
     # The last of the foot is lost in the noise, so go on a little unless the signal rises again.
     further = levelled[steps : steps + round(width / 2) + 1]
-    steps += max(first_true(further > further[0] + 2 * trace.noise[apex]) - 1, 0)
+    steps += max(first_true(further > further[0] + 2 * survey.noise[apex]) - 1, 0)
     return apex + side * steps
 
 

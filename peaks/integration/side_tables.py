@@ -10,11 +10,14 @@ from .split import Piece
 _SKIM_POINTS = 9
 
 
-def attach_drawing(
-    trace: Trace, time: Floats, values: Floats, baseline: Floats, pieces: list[Piece]
-) -> None:
-    """Add a trace to ``trace``, and the line under each of its peaks to ``peak_baselines``."""
-    _add("trace", trace, pl.DataFrame({"time_min": time, "value": values, "baseline": baseline}))
+def attach_trace(trace: Trace, time: Floats, values: Floats, baseline: Floats | None) -> None:
+    """Add a trace to the side table ``trace``. Under a vendor's peaks it has no baseline."""
+    points = pl.DataFrame({"time_min": time, "value": values})
+    _add("trace", trace, points.with_columns(baseline=pl.lit(baseline, pl.Float64)))
+
+
+def attach_peak_baselines(trace: Trace, time: Floats, pieces: list[Piece]) -> None:
+    """Add the line under each peak to the side table ``peak_baselines``."""
     corners = []
     for number, piece in enumerate(pieces, 1):
         count = _SKIM_POINTS if piece.separation == "skim" else 2

@@ -9,15 +9,16 @@ from ...core.arrays import Floats
 from .baseline import Cluster
 from .detect import Tops
 from .survey import Survey
+from .valleys import LOW_VALLEY, background_level
 
 _RIDER_RATIO = 10.0  # a rider is at least this many times lower than its parent,
 _RIDER_NARROWNESS = 3.0  # or this many times narrower
+_MOST_LIFT = 3.0  # a peak that the tail lifts is still taken for a third of its whole height
 _TAIL_FALL = 5.0  # a flank that falls by more than this within a rider's width is no tail
 _LEAST_TAIL = 0.02  # of the rider's height; under it, a drop line is as good
 _LEAST_SHOULDER = 0.02  # of the parent's height; under it, a shoulder is not worth a note
 _LEAST_BULGE = 0.1  # of the tail's level; under it, a rider with no maximum is a kink in the tail
-_RESOLVED_VALLEY = 0.02  # of the height: the valley between two like peaks at resolution 1.5
-_CROWD = 4
+_MOST_BACKGROUND = 0.04  # of a peak's area; where more would go, the valleys are not background
 
 
 @dataclass(eq=False)
@@ -30,12 +31,16 @@ class Piece:
     separation: str
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def end(self) -> int:
+        return self.start + len(self.excess) - 1
 
-def split_cluster(trace: Survey, cluster: Cluster, tops: Tops, shoulders: Tops) -> list[Piece]:
+
+def split_cluster(survey: Survey, cluster: Cluster, tops: Tops, shoulders: Tops) -> list[Piece]:
     """The peaks of a cluster. ``tops`` and ``shoulders`` count their places from its start."""
     span = slice(cluster.start, cluster.end + 1)
     line = cluster.line()
-    raw, shape = trace.values[span] - line, trace.smoothed[span] - line
+    raw, shape = survey.values[span] - line, survey.smoothed[span] - line
     valleys = [int(a + shape[a:b].argmin()) for a, b in pairwise(tops.apex)]
     edges = [0, *valleys, len(raw) - 1]
     pieces = []
@@ -48,22 +53,22 @@ def split_cluster(trace: Survey, cluster: Cluster, tops: Tops, shoulders: Tops) 
         if len(shoulders.apex):
             own = shoulders.where((shoulders.apex > first) & (shoulders.apex < last))
             riders = riders.joined(_riding_shoulders(main, own, shape, shape[apex]))
-        left, right = edges[parent], edges[parent + 1]
-        for group in _fused(riders, apex):
-            for piece in _skim(trace, cluster, group, _room(group, apex, first, last)):
-                under = slice(piece.start - first, piece.start - first + len(piece.under))
-                main.excess[under] = piece.under - main.under[under]
-                pieces.append(piece)
-                if piece.start < apex:
-                    left = max(left, min(piece.start + len(piece.under) - 1, apex - 1))
-                else:
-                    right = min(right, max(piece.start, apex + 1))
+        skimmed = [
+            piece
+            for group in _fused(riders, apex)
+            for piece in _skim(survey, cluster, group, _room(group, apex, first, last))
+        ]
+        for piece in skimmed:
+            under = slice(piece.start - first, piece.end - first + 1)
+            main.excess[under] = piece.under - main.under[under]
         valley = max(shape[first] * (first > 0), shape[last] * (last < edges[-1]))
-        if valley > _RESOLVED_VALLEY * shape[apex]:
+        if valley > LOW_VALLEY * shape[apex]:
             main.separation = "drop"
-        if len(tops.apex) >= _CROWD:
-            _stand_on_feet(main, left, right, shape)
-        pieces.append(main)
+        if len(tops.apex) > 1:
+            left = max([edges[parent], *(min(p.end, apex - 1) for p in skimmed if p.start < apex)])
+            right = min([edges[parent + 1], *(p.start for p in skimmed if p.start > apex)])
+            _stand_on_background(main, shape, (left, apex, right), tops.width[parent])
+        pieces += [*skimmed, main]
     for piece in pieces:
         piece.start += cluster.start
     return pieces
@@ -78,27 +83,32 @@ def _riding_shoulders(parent: Piece, shoulders: Tops, shape: Floats, height: flo
     return shoulders.where(low & (shoulders.height > _LEAST_BULGE * level))
 
 
-def _stand_on_feet(piece: Piece, first: int, last: int, shape: Floats) -> None:
-    """Draw a resolved peak's baseline from valley to valley, as data systems do.
-
-    In a crowd the true baseline is out of sight, and low valleys are the best measure of it.
-    """
-    own = shape[first : last + 1]
-    if not 0 < max(own[0], own[-1]) <= _RESOLVED_VALLEY * own.max():
+def _stand_on_background(
+    piece: Piece, shape: Floats, places: tuple[int, int, int], width: float
+) -> None:
+    """Raise a peak's baseline to the valleys before and after its apex that are background."""
+    left, apex, right = places
+    if max(shape[left], shape[right]) > LOW_VALLEY * shape[apex]:
         return
-    raised = own[0] + np.arange(len(own)) * ((own[-1] - own[0]) / (len(own) - 1))
-    pierced = (raised - own).max() > 0.1 * raised.max()
-    if not pierced and (own - raised).sum() > (1 - 2 * _RESOLVED_VALLEY) * piece.excess.sum():
-        kept = slice(first - piece.start, last - piece.start + 1)
-        piece.excess, piece.under = piece.excess[kept] - raised, piece.under[kept] + raised
-        piece.start, piece.separation = first, "baseline"
+    before = background_level(shape[apex::-1], apex - left, width)
+    after = background_level(shape[apex:], right - apex, width)
+    if not (before or after):
+        return
+    first, last = left if before else piece.start, right if after else piece.end
+    raised = np.linspace(before, after, last - first + 1)
+    kept = slice(first - piece.start, last - piece.start + 1)
+    excess = piece.excess[kept] - raised
+    pierced = (raised - shape[first : last + 1]).max() > 0.1 * raised.max()
+    if not pierced and excess.sum() > (1 - _MOST_BACKGROUND) * piece.excess.sum():
+        piece.start, piece.excess, piece.under = first, excess, piece.under[kept] + raised
 
 
 def _owners(shape: Floats, tops: Tops, edges: list[int]) -> list[int]:
     """For each peak, the one on whose tail or front it rides; else itself."""
     owners = list(range(len(tops.apex)))
     for k in range(1, len(owners)):
-        if _rides(shape, tops, k, owners[k - 1], edges[k]):
+        falling = shape[edges[k + 1]] < shape[edges[k]]  # else the next peak's front is under it
+        if falling and _rides(shape, tops, k, owners[k - 1], edges[k]):
             owners[k] = owners[k - 1]
     for k in reversed(range(len(owners) - 1)):
         free = owners[k] == k and owners[k + 1] != k
@@ -110,7 +120,8 @@ def _owners(shape: Floats, tops: Tops, edges: list[int]) -> list[int]:
 def _rides(shape: Floats, tops: Tops, child: int, parent: int, valley: int) -> bool:
     """Whether a peak is much lower or narrower than another, whose flank runs on under it."""
     height, flank, apex = shape[tops.apex[child]], shape[valley], tops.apex[parent]
-    low = child > parent and height * _RIDER_RATIO < shape[apex] and flank > _LEAST_TAIL * height
+    bump = min(height, max(tops.height[child], height / _MOST_LIFT))
+    low = child > parent and bump * _RIDER_RATIO < shape[apex] and flank > _LEAST_TAIL * height
     narrow = tops.width[child] * _RIDER_NARROWNESS < tops.width[parent] and flank > 0.1 * height
     if not (low or narrow):
         return False
@@ -136,14 +147,14 @@ def _room(group: Tops, parent: int, first: int, last: int) -> tuple[int, int]:
     return (max(low, parent), high) if group.apex[0] > parent else (low, min(high, parent))
 
 
-def _skim(trace: Survey, cluster: Cluster, group: Tops, bounds: tuple[int, int]) -> list[Piece]:
+def _skim(survey: Survey, cluster: Cluster, group: Tops, bounds: tuple[int, int]) -> list[Piece]:
     """Cut riders off along the exponential that touches the tail on both sides of them."""
     low, high = bounds
     if not low < group.apex[0] <= group.apex[-1] < high:
         return []
-    raw, shape = trace.values[cluster.start :], trace.smoothed[cluster.start :]
+    raw, shape = survey.values[cluster.start :], survey.smoothed[cluster.start :]
     lowest = min(cluster.start_level, cluster.end_level, float(shape[low : high + 1].min()))
-    offset = 10 * float(trace.noise[cluster.start]) - lowest
+    offset = 10 * float(survey.noise[cluster.start]) - lowest
     logs = np.log(shape[low : high + 1] + offset)
     start, end = _tangent(logs, int(group.apex[0]) - low, int(group.apex[-1]) - low)
     under = np.exp(np.linspace(logs[start], logs[end], end - start + 1)) - offset

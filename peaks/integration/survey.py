@@ -25,7 +25,7 @@ class Survey:
     width: float
 
 
-def survey(values: Floats, glitch: float) -> Survey:
+def survey_trace(values: Floats, glitch: float) -> Survey:
     """Measure the noise over some peak widths, so that it includes wander that mimics peaks.
 
     What is no wider than ``glitch`` points says nothing about the width of peaks.

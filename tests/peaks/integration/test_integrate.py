@@ -107,11 +107,31 @@ def test_a_high_shoulder_stays_with_its_peak_and_is_noted():
     assert peak["integration_note"] == "has a shoulder"
 
 
-def test_in_a_crowd_a_resolved_peak_stands_on_its_valleys():
-    small = sum(gaussian(rt, 60) for rt in (4.78, 4.88, 5.12, 5.22))
-    tall = integrate_trace(noisy(gaussian(5, 1000) + small, 0.1)).row(2, named=True)
-    assert tall["separation"] == "baseline"
-    assert 0.96 < tall["area"] / gaussian_area(1000) < 0.998
+def test_a_peak_stands_on_the_background_between_its_neighbours():
+    bed = sum(gaussian(rt, 3) for rt in np.arange(4.8, 5.21, 0.02))  # worth 3% of the area
+    peaks = integrate_trace(noisy(sum(gaussian(rt, 1000) for rt in (4.8, 5, 5.2)) + bed, 0.1))
+    assert peaks["area"][1] == pytest.approx(gaussian_area(1000), rel=0.003)
+
+
+def test_a_low_valley_that_is_overlap_costs_no_area():
+    peaks = integrate_trace(noisy(sum(gaussian(5 + 0.125 * k, 1000) for k in range(5)), 0.1))
+    assert peaks["area"].to_list() == pytest.approx([gaussian_area(1000)] * 5, rel=0.002)
+
+
+def test_a_small_peak_on_the_next_ones_front_is_no_rider_of_the_last():
+    signal = gaussian(5, 1000) + gaussian(5.14, 30, 0.01) + gaussian(5.26, 1000, 0.04)
+    peaks = integrate_trace(noisy(signal, 0.1))
+    assert peaks["rt_end"][0] < 5.12
+
+
+def test_interference_is_left_out_and_named():
+    time = np.arange(0, 4, 1 / 3000)
+    with journal() as said:
+        peaks = integrate_trace(
+            noisy(gaussian(1, 500, time=time) + gaussian(3, 300, 0.0005, time=time), time=time)
+        )
+    assert peaks["rt"].to_list() == pytest.approx([1], abs=0.002)
+    assert "too brief for a peak, at 3.000" in said.notes[0]
 
 
 def test_riders_are_skimmed_off_a_solvent_tail():
