@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from ..core.arrays import Integers
 from ..core.errors import UsageError
 
 MOST_CARBONS = 120
@@ -35,6 +36,25 @@ def parse_anchor(given: int | str) -> Anchor:
             remedy="Write 8 (the first), 10@4.35 (C10 is at 4.35 min) or 8-20,22-40/2 (all).",
         )
     return anchor
+
+
+def write_carbons(carbons: Integers) -> str:
+    """Rising carbon numbers as `parse_anchor` reads them.
+
+    >>> import numpy as np
+    >>> write_carbons(np.array([5, 8, 9, 10, 12, 14, 16]))
+    '5,8-10,12-16/2'
+    """
+    rest, parts = carbons.tolist(), []
+    while rest:
+        step = rest[1] - rest[0] if len(rest) > 1 else 1
+        count = next((k for k, n in enumerate(rest) if n != rest[0] + k * step), len(rest))
+        if count < 3:
+            parts.append(str(rest.pop(0)))
+        else:
+            parts.append(f"{rest[0]}-{rest[count - 1]}" + f"/{step}" * (step > 1))
+            del rest[:count]
+    return ",".join(parts)
 
 
 def _span(text: str) -> list[int]:

@@ -11,6 +11,7 @@ import numpy as np
 from ..core.arrays import Floats, Integers
 from .integration.filters import windows
 
+LIKE_SIZE = 3.0  # a ladder's members are within this factor of their neighbours' size
 _STEPS = np.array([1, 2, 3])  # carbons from one member to the next
 _MOST_CANDIDATES = 120
 _GROWTH_SD = 0.1  # of the logarithm of the ratio of successive spacings

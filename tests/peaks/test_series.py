@@ -23,12 +23,43 @@ def numbered(peaks, anchor):
     return dict(zip(ladder["rt"], (ladder["ri"] // 100), strict=True)), said
 
 
+def doubts(said):
+    return [warning for warning in said.warnings if "one carbon apart" not in warning]
+
+
 @pytest.mark.parametrize("anchor", [8, "C8", "12@5.41", "c12 = 5,4", "8-17"])
 def test_the_series_is_found_among_solvent_and_impurities(anchor):
     found, said = numbered(run(RAMP), anchor)
     assert found == dict(zip(RAMP, range(8, 18), strict=True))
     assert "C8 at 2.700 to C17 at 9.140" in said.notes[0]
+    assert doubts(said) == []
+
+
+def test_a_ladder_that_could_be_of_even_carbons_is_warned_of_until_it_is_listed():
+    (warning,) = numbered(run(RAMP), 10)[1].warnings
+    assert "give --first-alkane 10-28/2" in warning
+    found, said = numbered(run(RAMP), "10-28/2")
+    assert (found[9.14], said.warnings) == (28, [])
+
+
+def test_the_assumed_numbering_is_always_said():
+    _, said = numbered(run(RAMP), 7)
+    assert "one carbon apart, as 7-16" in said.notes[1]
     assert not said.warnings
+
+
+def test_a_first_member_that_a_gap_cuts_off_is_not_dropped_silently():
+    times = [2.29, 3.49, 4.25, 5.09, 5.95, 6.8, 7.63, 8.44, 9.24]
+    found, said = numbered(run(times, {}), 7)
+    assert found[9.24] == 16 or "2.290 min could be an alkane too" in said.warnings[0]
+
+
+@pytest.mark.parametrize("lost", range(1, 5))
+def test_a_gap_in_a_short_isothermal_ladder(lost):
+    carbons = [n for n in range(7, 13) if n != 7 + lost]
+    found, said = numbered(run([1 + 0.3 * 1.8 ** (n - 7) for n in carbons], {}), 7)
+    assert list(found.values()) == carbons
+    assert f"lacks C{7 + lost};" in said.warnings[0]
 
 
 def test_times_alone_are_enough():
@@ -56,7 +87,7 @@ def test_isothermal_spacing_doubles_and_nothing_is_missing():
     times = (1 + 0.3 * 2.0 ** np.arange(7)).tolist()
     found, said = numbered(run(times, {1.05: 1e5, 4.4: 5}), 6)
     assert found == dict(zip(times, range(6, 13), strict=True))
-    assert not said.warnings
+    assert doubts(said) == []
 
 
 def test_a_large_impurity_between_members_is_left_out_and_named():
