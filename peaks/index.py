@@ -40,6 +40,9 @@ def index_peaks(
     """
     _check_dead_time(dead_time, isothermal)
     peaks = as_peaks(peaks)
+    if peaks.is_empty() and "rt" in peaks.columns:  # a blank run
+        blank = pl.DataFrame(schema={"ri": pl.Float64, "ri_kind": pl.String, "note": pl.String})
+        return _keeping_input(peaks).hstack(blank)
     adjusted = "For adjusted times, add --column rt=HEADER --dead-time 0."
     require(peaks, "rt", remedy=adjusted if "adjusted_rt" in peaks.columns else None)
     rungs = checked_ladder(ladder, isothermal=isothermal)
