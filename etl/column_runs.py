@@ -1,5 +1,6 @@
 """Reading the runs by which a column is judged: peaks with their widths, from one file or many."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -33,9 +34,7 @@ def read_column_runs(
 
     ``velocities`` (cm/s) and ``doses_ug`` hold one value for each run, in order, or one for all.
     """
-    files = (
-        [Path(path) for path in paths] if isinstance(paths, list | tuple) else [Path(str(paths))]
-    )
+    files = [Path(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
     if not files:
         raise UsageError("no file was given")
     frames, taken = [], set[str]()

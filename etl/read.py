@@ -83,9 +83,8 @@ def read_ladder(
     _require_one_run(chosen, "a ladder")
     with no_side_tables():  # or a report would draw this trace for a sample of the same name
         peaks = collect_peaks(chosen, integrate=integrate)
-    if (
-        "ri" in peaks.columns and "area" not in peaks.columns and "name" in peaks
-    ):  # a calibration, not a run
+    is_calibration = {"ri", "name"} <= set(peaks.columns) and "area" not in peaks.columns
+    if is_calibration:
         return _as_given(read_ladder_table(_as_grid(peaks)), first_alkane)
     names = peaks["name"].drop_nulls().to_list() if "name" in peaks.columns else []
     if sum(carbon_number(name) is not None for name in names) > 1:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 import struct
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...core.errors import DataError
@@ -58,12 +59,8 @@ def read(source: Source) -> list[Channel]:
         raise source.cut_short("it ends within its header")
     unit, description = (_text(head, at, offsets) for at in (offsets.unit, offsets.description))
     signal = agilent_signal(description) or agilent_signal(source.path.stem.upper())
-    return [
-        Channel(
-            *(source.path, source.run, signal or description, description, unit),
-            trace=lambda: _trace(source, version, unit),
-        )
-    ]
+    trace = partial(_trace, source, version, unit)
+    return [Channel(source.path, source.run, signal or description, description, unit, trace=trace)]
 
 
 def _text(head: bytes, at: int, offsets: _Offsets) -> str:
@@ -105,13 +102,12 @@ def _extent(
     points = round((last - first) / interval) + 1
     if version == "81" and held == points - 1:  # its last time is one interval after the end
         return held, last - interval
+    if version == "181" and held == points + 1:  # it ends with a zero word that is no point
+        return points, last
     # The times are single floats, which late in a long run are coarser than the interval.
-    if abs(held - points) > last * 2**-23 / interval + 0.5 and (version, held) != (
-        "181",
-        points + 1,
-    ):
+    if abs(held - points) > last * 2**-23 / interval + 0.5:
         raise source.cut_short(f"it holds {held:,} of {points:,} points")
-    return min(held, points), last  # version 181 ends with a zero word that is no point
+    return min(held, points), last
 
 
 def _doubles(body: bytes) -> Sequence[float]:

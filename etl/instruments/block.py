@@ -20,6 +20,7 @@ from ..tables.layout import Column, Layout
 from ..tables.numbers import cleaned
 from ..tables.read import fill_table
 from ..tables.vocabulary import LOOSE, key_of, meaning_of
+from .channel import no_peaks
 from .lines import Line
 from .source import Source
 from .units import area_unit_of, tidy_measures
@@ -66,7 +67,7 @@ def read_block(block: Block, source: Source) -> pl.DataFrame:
         raise missing_column(["rt"], titles, grid, options.flag("column"))
     times = cleaned(grid.cells[known["rt"].cells])
     if not times.count():
-        return pl.DataFrame(schema={"rt": pl.Float64})
+        return no_peaks()
     if options.decimal is None and not block.typed:  # a time is never written in thousands
         options = replace(options, decimal="," if times.str.contains(",").any() else ".")
     timed = replace(grid, cells=grid.cells.filter(times.is_not_null()))

@@ -30,6 +30,11 @@ class Channel:
     """Reads the raw signal, which costs more than the table and is not always wanted."""
 
 
+def no_peaks() -> pl.DataFrame:
+    """The table of a signal in which the vendor found nothing."""
+    return pl.DataFrame(schema={"rt": pl.Float64})
+
+
 def agilent_signal(description: str) -> str:
     """The short name, which is the same in every Agilent file, or "" if there is none.
 

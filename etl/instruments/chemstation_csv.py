@@ -11,8 +11,9 @@ from ..tables.vocabulary import meaning_of
 from .block import Block
 from .channel import Channel, run_of
 from .chemstation_tables import SIGNAL, channels_of, empty_channel
-from .combine import check_shares, combined
-from .lines import Line, check_last_row, split_lines
+from .combine import combined
+from .completeness import check_last_row, check_shares
+from .lines import Line, split_lines
 from .source import Source
 
 _NAME = re.compile(r"(.*?)(\d\d)\.csv", re.IGNORECASE)
@@ -124,6 +125,5 @@ def _whole(source: Source, channels: list[Channel], shared: bool = False) -> lis
     if shared and tables:
         tables = [(tables[0][0], pl.concat([table for _, table in tables]))]
     for file, table in tables:
-        if evidence := check_shares(table, rounding=1e-4):
-            raise Source(file, source.options).cut_short(evidence)
+        check_shares(Source(file, source.options), table, rounding=1e-4)
     return channels

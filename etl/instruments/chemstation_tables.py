@@ -3,10 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-import polars as pl
-
 from .block import Block, read_block
-from .channel import Channel, agilent_signal
+from .channel import Channel, agilent_signal, no_peaks
 from .source import Source
 from .units import per_second, signal_unit
 
@@ -36,4 +34,4 @@ def empty_channel(source: Source, run: str, description: str) -> Channel:
     """A signal that a report names. Where it has no peaks, no table follows."""
     description = description.strip(" ,")
     signal = agilent_signal(description) or description
-    return Channel(source.path, run, signal, description, table=pl.DataFrame({"rt": []}))
+    return Channel(source.path, run, signal, description, table=no_peaks())

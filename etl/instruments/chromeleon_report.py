@@ -17,7 +17,8 @@ from ..tables.vocabulary import WORDS, folded, key_of, meaning_of, scale_of
 from .block import Block, read_block
 from .channel import Channel, unique_runs
 from .combine import combined
-from .lines import Line, check_last_row, split_lines
+from .completeness import check_last_row
+from .lines import Line, split_lines
 from .source import Source
 from .units import signal_unit
 

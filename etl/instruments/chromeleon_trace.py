@@ -4,7 +4,8 @@ import re
 
 from ..tables.vocabulary import key_of
 from .channel import Channel
-from .lines import check_last_row, split_lines
+from .completeness import check_last_row
+from .lines import split_lines
 from .source import Source
 from .traces import trace_from_lines
 
@@ -40,7 +41,10 @@ def read(source: Source) -> list[Channel]:
     unit = re.search(r"\((.+)\)", header.cell(2))
     return [
         Channel(
-            *(source.path, setting(_RUN) or source.run, setting(_SIGNAL), setting(_DETECTOR)),
+            source.path,
+            run=setting(_RUN) or source.run,
+            signal=setting(_SIGNAL),
+            description=setting(_DETECTOR),
             unit=unit[1] if unit else "",
             trace=lambda: trace_from_lines(source, texts[at:], at + 1, y=3),
         )

@@ -52,11 +52,3 @@ def _enriched(peaks: pl.DataFrame, other: pl.DataFrame) -> pl.DataFrame:
         .sort(_PLACE)
         .drop(_PLACE)
     )
-
-
-def check_shares(peaks: pl.DataFrame, rounding: float) -> str | None:
-    """The sign that rows are missing, if a complete report's shares do not add up to 100%."""
-    if "area_percent" not in peaks.columns or not (total := peaks["area_percent"].sum()):
-        return None
-    whole = float(total) >= 100 - rounding * (peaks.height + 1)
-    return None if whole else f"its peaks add up to {total:.6g}% of the area"

@@ -98,7 +98,7 @@ def _report(files: list[Path], options: TableOptions) -> list[Channel]:
     for name in _REPORTS:
         for file in (file for file in files if re.fullmatch(name, file.name.casefold())):
             try:
-                channels = _file(file, options) or _unknown(file)
+                channels = _readable_report(file, options)
             except DataError as error:
                 faults.append(error)
                 continue
@@ -112,7 +112,9 @@ def _report(files: list[Path], options: TableOptions) -> list[Channel]:
     return []
 
 
-def _unknown(file: Path) -> list[Channel]:
+def _readable_report(file: Path, options: TableOptions) -> list[Channel]:
+    if channels := _file(file, options):
+        return channels
     raise DataError("is not a report that can be read", file=file)
 
 

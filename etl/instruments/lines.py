@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...core.errors import DataError
@@ -55,10 +55,3 @@ def split_lines(source: Source, texts: Iterable[str] | None = None, first: int =
         if any(cells):
             lines.append(Line(number, cells))
     return lines
-
-
-def check_last_row(source: Source, header: Line, rows: Sequence[Line]) -> None:
-    """Refuse a table in whose last row the file ends."""
-    short = rows and len(rows[-1].cells) < len(header.cells)
-    if short and rows[-1].number > source.text.count("\n"):
-        raise source.cut_short("it ends within a row", rows[-1].number)

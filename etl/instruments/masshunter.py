@@ -8,7 +8,8 @@ import polars as pl
 from .block import Block, read_block
 from .channel import Channel, agilent_signal, run_of
 from .combine import combined
-from .lines import Line, check_last_row, split_lines
+from .completeness import check_last_row
+from .lines import Line, split_lines
 from .source import Source
 from .traces import trace_from_lines
 from .units import per_second

@@ -6,8 +6,9 @@ from dataclasses import replace
 from ...core.journal import note
 from .block import Block, read_block
 from .channel import Channel, agilent_signal, run_of
-from .combine import check_shares, combined
-from .lines import Line, check_last_row, split_lines
+from .combine import combined
+from .completeness import check_last_row, check_shares
+from .lines import Line, split_lines
 from .source import Source
 
 _SECTION = re.compile(r"\[(.+)\]")
@@ -60,8 +61,9 @@ def _channel(source: Source, run: str, title: str, section: list[Line]) -> Chann
         return None
     cells = [Line(row.number, row.cells[1:]) for row in rows]
     peaks = read_block(Block(header.cells[1:], cells, "counts"), source)
-    if title.startswith("[INT") and (evidence := check_shares(peaks, rounding=0.001)):
-        raise source.cut_short(evidence)
+    if title.startswith("[INT"):
+        check_shares(source, peaks, rounding=0.001)
     kind, _, path = title.strip("[]").removeprefix("INT").partition(":")
-    signal = agilent_signal(f"{kind} {path.rpartition(chr(92))[2]}") or kind.strip()
+    file_name = path.rpartition("\\")[2]
+    signal = agilent_signal(f"{kind} {file_name}") or kind.strip()
     return Channel(source.path, run, signal, table=peaks)

@@ -9,7 +9,8 @@ from ..tables.vocabulary import WORDS, folded
 from .block import Block, read_block
 from .channel import Channel, agilent_signal, run_of, unique_runs
 from .combine import combined
-from .lines import Line, check_last_row, split_lines
+from .completeness import check_last_row
+from .lines import Line, split_lines
 from .source import Source
 from .units import per_second
 

@@ -10,14 +10,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-import polars as pl
-
 from ...core.errors import DataError
 from ..tables.numbers import looks_numeric, parse_number
 from .block import Block, read_block
-from .channel import Channel, run_of, unique_runs
+from .channel import Channel, no_peaks, run_of, unique_runs
 from .combine import combined
-from .lines import Line, check_last_row, separator_of, split_lines
+from .completeness import check_last_row
+from .lines import Line, separator_of, split_lines
 from .source import Source
 from .traces import trace_from_lines
 from .units import per_second
@@ -80,14 +79,16 @@ def _run(source: Source, sections: list[_Section]) -> list[Channel]:
         for line in split_lines(source, section.texts)
     }
     run = run_of(",".join(settings.get("Data File Name", []))) or source.run
-    found: dict[bool, list[Channel]] = {False: [], True: []}
+    compounds: list[Channel] = []
+    others: list[Channel] = []
     for section in sections:
         if section.kind in _PEAKS + _COMPOUNDS + _TRACES:
             channel = Channel(source.path, run, _signal(section, settings), section.channel)
-            found[section.kind in _COMPOUNDS].append(_filled(source, section, channel))
+            found = compounds if section.kind in _COMPOUNDS else others
+            found.append(_filled(source, section, channel))
     # The calibrated compounds are among the peaks, so they count only where there is no peak table.
-    listed = any(channel.table is not None for channel in found[False])
-    return combined(found[False] if listed else found[True] + found[False])
+    listed = any(channel.table is not None for channel in others)
+    return combined(others if listed else compounds + others)
 
 
 def _signal(section: _Section, settings: dict[str, list[str]]) -> str:
@@ -112,14 +113,9 @@ def _filled(source: Source, section: _Section, channel: Channel) -> Channel:
         evidence = f"[{section.kind}] holds {held} of {stated or 'its'} rows"
         raise source.cut_short(evidence, section.first - 1)
     if header is None:
-        return (
-            channel if section.kind in _TRACES else replace(channel, table=pl.DataFrame({"rt": []}))
-        )
-    check_last_row(
-        source,
-        header,
-        split_lines(source, section.texts[-1:], section.first + len(section.texts) - 1),
-    )
+        return channel if section.kind in _TRACES else replace(channel, table=no_peaks())
+    last = split_lines(source, section.texts[-1:], section.first + len(section.texts) - 1)
+    check_last_row(source, header, last)
     unit = "counts" if section.kind.startswith("M") else "uV"
     if section.kind in _TRACES:
         unit = settings.get("Intensity Units", unit)

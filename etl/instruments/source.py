@@ -56,7 +56,8 @@ class Source:
         return folder.stem if folder.suffix.casefold() == ".d" else self.path.stem
 
     def cut_short(self, evidence: str, row: int | None = None) -> DataError:
-        return cut_short(self.path, evidence, row)
+        cause = f"is cut short or damaged: {evidence}"
+        return DataError(cause, file=self.path, row=row, remedy="Copy or export it again.")
 
     def doubt_open_end(self) -> None:
         """Instruments end their last line, so a file that does not may have lost its end."""
@@ -66,12 +67,3 @@ class Source:
 
 def _without_zeros(text: str) -> str:
     return text.replace("\0", "")
-
-
-def cut_short(file: Path, evidence: str, row: int | None = None) -> DataError:
-    return DataError(
-        f"is cut short or damaged: {evidence}",
-        file=file,
-        row=row,
-        remedy="Copy or export it again.",
-    )
