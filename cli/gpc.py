@@ -87,7 +87,7 @@ def command(
 
     \b
     Example:
-      chrombank gpc demo/simulated-gpc.csv --standards demo/simulated-gpc-standards.csv
+      chrombank gpc demo/simulated-gpc.csv --coefficients=15,-1.1,0.04,-0.0008
     """
     from ..quant.gpc.molar_masses import molar_masses
     from ..report.gpc import gpc_screen

@@ -69,6 +69,8 @@ def fit_standards(standards: Standards, request: CalibrationRequest) -> MassCali
     """Least squares in lg M, or in lg([η]·M)."""
     volume, unit = standards.position, standards.unit
     if request.flow:
+        if not unit:
+            note("The standards are taken as volumes. For times, add --standards-time-unit min.")
         volume, unit = volume * (request.flow if unit == "min" else 1), "mL"
     degree = _degree(standards, request.degree)
     observed = _observed(standards, request)
