@@ -8,6 +8,9 @@ from .checks import check_column, listed
 from .flags import NOT_COUNTED, with_flag
 from .fractions import GUESS_RSD, SCALE_RSD, hypot, with_fraction
 
+EQUAL = "taken as equal"
+"""The ``factor_source`` where no response factor is used."""
+
 
 def with_percent(peaks: pl.DataFrame, measure: str, area_rsd: float) -> pl.DataFrame:
     """Add ``area_percent`` or ``height_percent`` and its deviation."""
@@ -24,7 +27,7 @@ def with_percent(peaks: pl.DataFrame, measure: str, area_rsd: float) -> pl.DataF
 def by_equal_factors(peaks: pl.DataFrame, measure: str, area_rsd: float) -> pl.DataFrame:
     """The share of the signal as a mass fraction, whose error includes the unknown factors."""
     rows = with_percent(peaks, measure, area_rsd).with_columns(
-        factor_rsd=GUESS_RSD, factor_source=pl.lit("taken as equal")
+        factor_rsd=GUESS_RSD, factor_source=pl.lit(EQUAL)
     )
     return with_fraction(rows, "mass_fraction", pl.col(measure), hypot("factor_rsd", area_rsd))
 

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ...core.journal import Journal
 from .blocks import Page
-from .pages import calibrate, column, fits, identify, lookup, peaks, quantify
+from .pages import calibrate, column, fits, gpc, identify, lookup, peaks, quantify
 from .provenance import provenance
 from .tables import plain_tables
 
@@ -24,6 +24,7 @@ _PAGES: dict[str, tuple[Callable[[pl.DataFrame, Journal], Page], Sequence[str]]]
     "correlations show": (fits.correlation, ()),
     "correlations diff": (fits.correlation, ()),
     "column": (column.build, ()),
+    "gpc": (gpc.build, ()),
     "lookup": (lookup.build, lookup.NEEDS),
     "peaks": (peaks.build, peaks.NEEDS),
 }

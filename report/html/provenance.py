@@ -3,13 +3,15 @@
 import hashlib
 from pathlib import Path
 
+import polars as pl
+
 from ...core.journal import Journal
 from ...core.rows import Rows
-from .blocks import Block, Section, Text
-from .tables import chosen_table, plain_table
+from .blocks import Block, Section, Text, counted
+from .tables import plain_table
 
 _DIGEST_DIGITS = 16
-_SOURCES = {name: name for name in ("source", "citation", "licence", "compounds", "values")}
+_MOST_SOURCES = 200
 
 
 def provenance(said: Journal) -> list[Block]:
@@ -20,13 +22,25 @@ def provenance(said: Journal) -> list[Block]:
         files = Rows(["file", "bytes", "SHA-256 begins"], [_file(path) for path in said.inputs])
         parts.append(Section("Inputs", [plain_table(files)]))
     if (sources := said.tables.get("candidate_sources")) is not None and sources.height:
-        parts.append(
-            Section("Sources of the candidates' indices", [chosen_table(sources, _SOURCES)])
-        )
+        parts.append(Section("Sources of the candidates' indices", [_sources(sources)]))
     if said.versions:
         versions = ", ".join(f"{name}={number}" for name, number in sorted(said.versions.items()))
         parts.append(Section("Correlation versions", [Text([versions], "code")]))
     return [Section("What this rests on", parts)] if parts else []
+
+
+def _sources(sources: pl.DataFrame) -> Text:
+    """A line for each source with a citation or licence, and one for all the rest."""
+    lines, bare = [], []
+    for row in sources.head(_MOST_SOURCES).iter_rows(named=True):
+        name = f"{row['source']} ({counted(row['values'], 'value')})"
+        if about := " ".join(filter(None, [row["citation"], row["licence"]])):
+            lines.append(f"{name}: {about}")
+        else:
+            bare.append(name)
+    if sources.height > _MOST_SOURCES:
+        bare.append(f"and {sources.height - _MOST_SOURCES:,} with fewer values")
+    return Text([*lines, "; ".join(bare)] if bare else lines)
 
 
 def _file(path: Path) -> tuple[str, int | None, str | None]:

@@ -75,7 +75,7 @@ def cell_table(heads: Sequence[str], groups: Sequence[Group], caption: str = "")
     """A table of prepared cells, less its empty columns. A head is aligned as its cells are."""
     rows = [row for group in groups for row in group.rows]
     firsts = [
-        next((row[i] for row in rows if row[i].text or row[i].figure), None)
+        next((row[i] for row in rows if row[i].text or row[i].tag or row[i].figure), None)
         for i in range(len(heads))
     ]
     kept = {i: "number" * ("number" in cell.style) for i, cell in enumerate(firsts) if cell}

@@ -12,6 +12,7 @@ from ..tables import chosen_table, left_out, plain_tables, screen_blocks
 from .fits import with_residuals
 
 _MOST_CURVES = 60
+_ROUNDED = pl.col("studentized", "recovery_percent").round(1)
 _STANDARDS = {
     "amount": "Amount",
     "response": "Response",
@@ -27,9 +28,11 @@ def build(rows: pl.DataFrame, said: Journal) -> Page:
     standards = said.tables.get("standards")
     if "slope" not in rows.columns or standards is None:
         return Page("Calibration", plain_tables(rows), curves(said, pl.DataFrame(), tables=False))
-    answer = screen_blocks(calibration_screen(rows, standards))
-    if rows.height == 1:
-        answer = [_tiles(rows), *answer[:-1]]  # less the standards, which follow the curve
+    screen = calibration_screen(rows, standards)
+    # A single curve's screen ends with its standards, which here follow the chart.
+    answer = (
+        screen_blocks(screen) if rows.height > 1 else [_tiles(rows), *screen_blocks(screen[:-1])]
+    )
     return Page("Calibration", answer, curves(said, rows, tables=True))
 
 
@@ -44,7 +47,7 @@ def curves(said: Journal, results: pl.DataFrame, *, tables: bool) -> list[Block]
     for key, points in list(series.items())[:_MOST_CURVES]:
         own = results.filter(pl.col("name").eq_missing(key[-1])) if results.height else results
         blocks = [_figure(points, drawn[key], own, added="sample" in keys)]
-        blocks += [chosen_table(points, _STANDARDS)] if tables else []
+        blocks += [chosen_table(points.with_columns(_ROUNDED), _STANDARDS)] if tables else []
         sections.append(Section(", ".join(filter(None, key)) or "Curve and residuals", blocks))
     return [*sections, aside(left_out(len(sections), len(series), "curves"))]
 

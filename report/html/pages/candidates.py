@@ -6,7 +6,7 @@ import polars as pl
 
 from ...numbers import chance, shown
 from ...uncertain import plus_minus
-from ..blocks import Block, Cell, Group, Section
+from ..blocks import Block, Cell, Group, Section, counted
 from ..plot.chart import Chart
 from ..plot.marks import Band, Dots, Line, Mark, Rule
 from ..plot.range_bar import RangeBar, reach_for
@@ -38,7 +38,7 @@ def candidates(run: Run, rows: pl.DataFrame) -> Section:
         Group([_line(row, reach) for row in peak], _remark(peak[0]), f"{run.anchor}-{place}")
         for place, peak in kept.rows_by_key("_place", named=True, include_key=True).items()
     ]
-    heads = ["Peak", "Index", "Candidate", "Probability", "Σδ", "Reference", "n"]
+    heads = ["Peak", "Index", "Candidate", "Probability", "Σδ", "Reference", "From"]
     heads += [f"Peak's index ± {reach:g}", "Verdict"]
     remarks = [
         _KEY,
@@ -110,6 +110,7 @@ def _with_ranges(rows: pl.DataFrame, run: Run) -> pl.DataFrame:
 
 def _line(row: Row, reach: float) -> list[Cell]:
     first = row["rank"] in (None, 1)
+    basis, values = unmeasured(row["basis"]), row["n_reference"] or 0
     reference = shown(row["ri_reference"], "ri")
     if reference and row["ri_sd"] is not None:
         reference += f" ± {row['ri_sd']:.0f}"
@@ -119,8 +120,8 @@ def _line(row: Row, reach: float) -> list[Cell]:
         name_cell(row),
         chance_cell(row),
         number(row["error_sum"] if row["probability"] is None else None, "error_sum"),
-        Cell(reference, "number", tag=unmeasured(row["basis"])),
-        number(row["n_reference"] if row["basis"] == "measured" else None),
+        number(reference),
+        Cell(tag=basis) if basis else Cell(counted(values, "value") * bool(values), "rival"),
         Cell(figure=_range_bar(row, reach)),
         Cell(row["verdict"], f"verdict {row['verdict']}") if first else Cell(),
     ]
@@ -148,6 +149,7 @@ def _remark(row: Row) -> str:
         "Not in the bank: {}.": unknown and chance(row["p_unknown"]),
         "Why: {}.": row["why"],
         "Its tolerance is wider: {}.": row["flag"],
+        "Note: {}.": "; ".join(filter(None, (row.get("note"), row.get("integration_note")))),
         "To settle it: {}.": row["next_step"],
     }
     return " ".join(sentence.format(value) for sentence, value in parts.items() if value)

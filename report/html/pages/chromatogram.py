@@ -17,8 +17,9 @@ _AXES = {"rt": "Time, min", "ri": "Retention index"}
 _SIZES = {"height": "Height", "area": "Area", "share": "Share", "mass_fraction": "Mass fraction"}
 _MOST_LABELS = 600
 _LONGEST_NAME = 24
-_TOWERING = 8
-_HEIGHT = 260
+_TOWERING = 10
+_STICKS_HEIGHT = 170
+_HEIGHTS = {"Signal": 260, "": 60}
 
 
 def chromatogram(run: Run, peaks: pl.DataFrame, legend: str = "") -> list[Block]:
@@ -42,7 +43,7 @@ def chromatogram(run: Run, peaks: pl.DataFrame, legend: str = "") -> list[Block]
         legend,
         remark,
         "The tallest peaks are cut off." * (ceiling is not None),
-        "Where names crowd, some show only after zooming in." * (placed.height > ROOM),
+        "Where labels crowd, some show only on zooming in." * (placed.height > ROOM),
         f"Only {_MOST_LABELS} peaks are labelled." * (placed.height > _MOST_LABELS),
     ]
     chart = Chart(
@@ -50,7 +51,7 @@ def chromatogram(run: Run, peaks: pl.DataFrame, legend: str = "") -> list[Block]
         _AXES[along],
         title,
         " ".join(filter(None, remarks)),
-        height=_HEIGHT if title else _HEIGHT // 4,
+        height=_HEIGHTS.get(title, _STICKS_HEIGHT),
         zoom=True,
         ceiling=ceiling,
     )
@@ -95,18 +96,20 @@ def _sticks(run: Run, peaks: pl.DataFrame, along: str) -> tuple[list[Line], Floa
 
 
 def _ceiling(line: Line, tops: Floats) -> float | None:
-    """Leaves out what towers over the third tallest peak, as a solvent does."""
-    floor = float(np.nanmin(floats(line.y)))
+    """Leaves out one or two peaks that tower over the rest, as a solvent does."""
+    floor, highest = np.nanmin(floats(line.y)), np.nanmax(floats(line.y))
     heights = np.sort(tops - floor)[::-1]
-    if len(heights) < 5 or heights[2] <= 0:
-        return None
-    tallest = max(heights[0], np.nanmax(floats(line.y)) - floor)
-    kept = float(heights[heights <= _TOWERING * heights[2]][0])
-    return floor + 1.2 * kept if tallest > _TOWERING * heights[2] else None
+    if highest - floor > _TOWERING * heights[0]:  # it is in the trace but not among the peaks
+        heights = np.insert(heights, 0, highest - floor)
+    for place in (2, 1):
+        if len(heights) > place + 1 and 0 < _TOWERING * heights[place] < heights[place - 1]:
+            return float(floor + 1.2 * heights[place])
+    return None
 
 
 def _labels(peaks: pl.DataFrame) -> list[Mark]:
-    first = peaks.sort("_rank", -pl.col("_y"), maintain_order=True).head(_MOST_LABELS)
+    size = pl.coalesce(name for name in ("height", "_y") if name in peaks.columns)
+    first = peaks.sort("_rank", -size.cast(pl.Float64), maintain_order=True).head(_MOST_LABELS)
     labels: list[Mark] = []
     for row in first.iter_rows(named=True):
         facts = [
@@ -116,7 +119,7 @@ def _labels(peaks: pl.DataFrame) -> list[Mark]:
             row.get("rt") and f"{shown(row['rt'], 'rt')} min",
             row.get("ri") and f"index {shown(row['ri'], 'ri')}",
         ]
-        text = f"{str(row['peak'])[:_LONGEST_NAME]} {row['_text'] or ''}".strip()
+        text = " · ".join(filter(None, [str(row["peak"])[:_LONGEST_NAME], row["_text"]]))
         tooltip = " · ".join(filter(None, facts))
         labels.append(Label(row["_x"], row["_y"], text, row["_style"], tooltip, row["_link"]))
     return labels

@@ -35,10 +35,10 @@ def build(rows: pl.DataFrame, said: Journal) -> Page:
 
 def _trends(rows: pl.DataFrame) -> Block:
     time, names = rows["rt"], "Peak " + rows["peak"]
-    plates = [Rule(y=0), Dots(time, rows["plates"], names=names)]
+    plates: list[Mark] = [Rule(y=0), Dots(time, rows["plates"], names=names)]
     charts = [Chart(plates, "Time, min", "Plates", height=170)]
     if rows["asymmetry"].count():
-        shapes = [Rule(y=1), Dots(time, rows["asymmetry"], names=names)]
+        shapes: list[Mark] = [Rule(y=1), Dots(time, rows["asymmetry"], names=names)]
         charts.append(Chart(shapes, "Time, min", "Asymmetry", height=170))
     return Beside(charts)
 
@@ -85,7 +85,11 @@ def _hinge(points: pl.DataFrame, lines: pl.DataFrame, measure: str, limit: float
     if limit is None:
         return Chart([dots], "Dose, µg", _MEASURES[measure], "No break was found.", height=180)
     line = lines.filter(measure=measure)
-    marks = [dots, Line(line["dose_ug"], line["value"], legend="fit"), Rule(x=limit, text="limit")]
+    marks: list[Mark] = [
+        dots,
+        Line(line["dose_ug"], line["value"], legend="fit"),
+        Rule(x=limit, text="limit"),
+    ]
     fitted = np.interp(floats(dose), floats(line["dose_ug"]), floats(line["value"]))
     chart = Chart(marks, "Dose, µg", _MEASURES[measure], height=180)
     return with_residuals(chart, dose, floats(value) - fitted, points["run"])

@@ -31,10 +31,12 @@ NEEDS = (
 _VERDICTS = ("known", "likely", "possible", "ambiguous", "doubtful", "unidentified")
 _MOST_NAMED = 12
 _MOST_LISTED_RUNS = 1_000
-_LEGEND = (
-    "? marks a name that is not safe to use: in italics it has a close rival, and in brackets it is"
-    " doubtful. * marks a reference index that was estimated or converted, not measured."
-)
+_LEGEND = {
+    "A name with ? is not safe to use.": ~pl.col("verdict").is_in(SAFE),
+    "One in italics has a close rival.": pl.col("verdict") == "ambiguous",
+    "One in brackets is doubtful.": pl.col("verdict") == "doubtful",
+    "* marks an estimated or converted reference index.": pl.col("basis") != "measured",
+}
 _CAUTION = (
     "The names rest on retention, not on spectra. Only a known or likely one is fit to use"
     " unchecked; a co-injected standard or a second column confirms it."
@@ -87,9 +89,10 @@ def _run(run: Run) -> list[Block]:
         pl.format("{}-{}", pl.lit(run.anchor), "_place")
     )
     peaks = peaks.with_columns(_link=link.otherwise(pl.lit("")))
+    legend = " ".join(text for text, where in _LEGEND.items() if peaks.filter(where).height)
     title = "Names and composition" if run.holds("area") else "Names"
     return [
-        *(chromatogram(run, _labelled(peaks), _LEGEND) if peaks.height > 1 else []),
+        *(chromatogram(run, _labelled(peaks), legend) if peaks.height > 1 else []),
         Section(title, [_names(peaks, by_run=False)]),
         candidates(run, run.rows),
         *drift(run, run.rows),
@@ -116,7 +119,10 @@ def _labelled(peaks: pl.DataFrame) -> pl.DataFrame:
         .then(pl.format("({}?)", name))
         .otherwise(name + "?")
     )
-    rank = pl.lit(0) if peaks["_share"].count() else verdict.replace_strict(_VERDICTS, range(6))
+    sized = peaks["_share"].count()
+    rank = (
+        ~verdict.is_in(SAFE) if sized else verdict.replace_strict(_VERDICTS, range(len(_VERDICTS)))
+    )
     return peaks.with_columns(_text=text, _style=verdict, _rank=rank)
 
 
@@ -129,7 +135,11 @@ def _names(peaks: pl.DataFrame, *, by_run: bool) -> Block:
     heads = ["Run", "Peak", "Time, min", "Index", "First candidate", "CAS", "Probability"]
     caption = "Area % is of these peaks, with no response factors. " * bool(largest)
     caption += left_out(len(lines), peaks.height, "peaks")
-    return cell_table([*heads, "Verdict", "Area %"], [Group(lines)], caption)
+    return cell_table([*heads, "Verdict", "Area %", "Name in the file"], [Group(lines)], caption)
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.2f}" if share >= 0.00005 else "<0.01"
 
 
 def _name_line(row: Row, largest: float | None) -> list[Cell]:
@@ -142,5 +152,6 @@ def _name_line(row: Row, largest: float | None) -> list[Cell]:
         number(row["cas"]),
         chance_cell(row),
         Cell(row["verdict"], f"verdict {row['verdict']}"),
-        Cell(f"{100 * share:.2f}", "number", bar=share / largest) if share and largest else Cell(),
+        Cell(_percent(share), "number", bar=share / largest) if share and largest else Cell(),
+        Cell(row.get("given_name") or ""),
     ]

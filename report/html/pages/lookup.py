@@ -2,14 +2,15 @@
 
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from ....core.journal import Journal
 from ....core.units import ZERO_CELSIUS_K
 from ...uncertain import plus_minus
-from ..blocks import Block, Cell, Group, Page, Section, Text, Tile, Tiles, aside
+from ..blocks import Block, Cell, Group, Page, Section, Text, Tile, Tiles, aside, counted
 from ..plot.range_bar import RangeBar, reach_for
-from ..tables import cell_table, chosen_table, number, plain_tables, unmeasured
+from ..tables import MOST_ROWS, cell_table, chosen_table, number, plain_tables
 
 NEEDS = ("query", "compound_id", "name", "cas")
 
@@ -37,14 +38,19 @@ def build(rows: pl.DataFrame, said: Journal) -> Page:
         answer += [*plain_tables(rows), aside(f"The first {_MOST_COMPOUNDS} follow in detail.")]
     found = found.head(_MOST_COMPOUNDS)
     values = values.join(found, on="compound_id", how="semi", maintain_order="left")
+    values = values.drop_nulls("quantity")
     answer += [_compound(row, values, said) for row in found.iter_rows(named=True)]
+    most = _MOST_VALUES if "indices" in said.tables else MOST_ROWS
+    details = [_observations(own, most) for own in values.partition_by("compound_id")]
     sources = values.drop_nulls("citation").unique("source", maintain_order=True)
     cited = chosen_table(sources, {"source": "source", "citation": "citation"})
-    return Page("Compounds", answer, [Section("Sources", [cited])] if sources.height else [])
+    return Page(
+        "Compounds", answer, [*details, *[Section("Sources", [cited])] * bool(sources.height)]
+    )
 
 
 def _compound(row: _Row, values: pl.DataFrame, said: Journal) -> Section:
-    values = values.filter(compound_id=row["compound_id"]).drop_nulls("quantity")
+    values = values.filter(compound_id=row["compound_id"])
     names = {"Asked as": "query", "InChIKey": "inchikey", "SMILES": "smiles"}
     blocks: list[Block] = [
         _facts(row),
@@ -53,12 +59,13 @@ def _compound(row: _Row, values: pl.DataFrame, said: Journal) -> Section:
     indices = said.tables.get("indices")
     if indices is not None and (own := indices.filter(compound_id=row["compound_id"])).height:
         blocks.append(Section("Retention indices", [_indices(own, values)]))
-    if values.height:
-        most = _MOST_VALUES if indices is not None else values.height
-        cut = f"The first {most} of {values.height:,}; lookup --values lists them all."
-        table = chosen_table(values.head(most), _VALUES, cut * (values.height > most))
-        blocks.append(Section("Observations", [table]))
     return Section(row["name"], blocks)
+
+
+def _observations(values: pl.DataFrame, most: int) -> Section:
+    cut = f"The first {most:,} of {values.height:,}; lookup --values -o values.csv lists them all."
+    table = chosen_table(values.head(most), _VALUES, cut * (values.height > most))
+    return Section(f"Observations of {values['name'][0]}", [table])
 
 
 def _facts(row: _Row) -> Tiles:
@@ -73,7 +80,7 @@ def _facts(row: _Row) -> Tiles:
 
 
 def _indices(indices: pl.DataFrame, values: pl.DataFrame) -> Block:
-    reach = reach_for(1.5 * indices["sd"].drop_nulls())
+    reach = reach_for([2.5 * float(np.median(indices.filter(basis=indices["basis"][0])["sd"]))])
     seen = values.filter(quantity="ri", basis="measured")
     lines = []
     for row in indices.iter_rows(named=True):
@@ -82,11 +89,11 @@ def _indices(indices: pl.DataFrame, values: pl.DataFrame) -> Block:
         lines.append(
             [
                 Cell(row["family"]),
-                Cell(f"{row['ri']:.1f} ± {row['sd']:.0f}", "number", tag=unmeasured(row["basis"])),
-                number(row["n"] if measured else None),
+                number(f"{row['ri']:.1f} ± {row['sd']:.0f}"),
+                Cell(counted(row["n"], "value")) if measured else Cell(tag=row["basis"]),
                 Cell(figure=RangeBar(reach, 0, row["sd"], measured, reported.to_list())),
                 Cell(row["flag"] or "", "flag"),
             ]
         )
-    heads = ["Family of phases", "Index", "n", f"Index ± {reach:g}", "Flag"]
+    heads = ["Family of phases", "Index", "From", f"Index ± {reach:g}", "Flag"]
     return cell_table(heads, [Group(lines)], _KEY)

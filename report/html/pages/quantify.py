@@ -7,10 +7,11 @@ import polars as pl
 from ....core.journal import Journal
 from ....quant import flags
 from ....quant.batches import summarize_replicates
+from ....quant.normalise import EQUAL
 from ...numbers import chance
 from ...quantities import batch_screen, classes_screen
 from ...uncertain import plus_minus, significant
-from ..blocks import Block, Cell, Group, Page, Section, aside
+from ..blocks import Block, Cell, Group, Page, Section, Tile, Tiles, aside
 from ..tables import MOST_ROWS, cell_table, left_out, number, plain_tables, screen_blocks
 from .calibrate import curves
 from .candidates import candidates, drift
@@ -19,6 +20,7 @@ from .runs import Run, run_sections, runs_of
 
 _Row = dict[str, Any]
 
+_MAIN = 4
 _MOST_IN_OVERVIEW = 20_000
 _LEGEND = "? marks a name that retention does not settle."
 
@@ -31,10 +33,10 @@ def build(rows: pl.DataFrame, said: Journal) -> Page:
         return Page("Quantities", plain_tables(rows))
     runs = runs_of(peaks, said)
     if by_peak and len(runs) == 1:
-        answer, details = _composition(runs[0]), [*_picture(runs[0]), *_evidence(runs[0])]
+        answer, details = [_main_components(peaks)], _run(runs[0])
     else:
         answer = _overview(peaks, said) if by_peak else plain_tables(rows)
-        details = run_sections(runs, lambda r: [*_composition(r), *_picture(r), *_evidence(r)])
+        details = run_sections(runs, _run)
     if "standards" in said.tables:
         details.append(Section("Calibration", curves(said, pl.DataFrame(), tables=False)))
     return Page("Amounts" if "amount" in peaks.columns else "Composition", answer, details)
@@ -54,11 +56,33 @@ def _overview(peaks: pl.DataFrame, said: Journal) -> list[Block]:
     return [*screen_blocks([table]), aside(str(legend).partition(" --layout")[0])]
 
 
-def _composition(run: Run) -> list[Block]:
-    classes = run.own("classes")
-    if classes is None or classes.height < 2:
-        return [_table(run)]
-    return [_table(run), Section("By class", screen_blocks(classes_screen(classes)))]
+def _main_components(peaks: pl.DataFrame) -> Block:
+    key = "amount" if "amount" in peaks.columns else "mass_fraction"
+    tiles = []
+    for row in peaks.drop_nulls(key).sort(key, descending=True).head(_MAIN).iter_rows(named=True):
+        value, unit = _headline(row)
+        name = _name(row).text or f"peak {row['peak']}"
+        label = f"{name}, {unit}" if unit else name
+        flagged = f"{label} ({row['flag']})" if row["flag"] else label
+        tiles.append(Tile(value, flagged, "flag" * bool(row["flag"])))
+    return Tiles(tiles)
+
+
+def _headline(row: _Row) -> tuple[str, str | None]:
+    """A value and its unit. With no response factors, a share of the area is all that is known."""
+    if "amount" in row:
+        return _amount(row, None).text, row["unit"]
+    if row["factor_source"] == EQUAL:
+        size = "area" if row.get("area_percent") is not None else "height"
+        return significant(row[f"{size}_percent"], 3), f"{size} %"
+    return _percent(row, "mass_fraction", None).text, "mass %"
+
+
+def _run(run: Run) -> list[Block]:
+    blocks = [*_picture(run), Section("Peaks", [_table(run)])]
+    if (classes := run.own("classes")) is not None and classes.height > 1:
+        blocks.append(Section("By class", screen_blocks(classes_screen(classes))))
+    return [*blocks, *_evidence(run)]
 
 
 def _table(run: Run) -> Block:
@@ -84,14 +108,13 @@ def _table(run: Run) -> Block:
 
 def _line(row: _Row, largest: float | None) -> list[Cell]:
     flag, source = row["flag"] or "", row["factor_source"] or ""
-    unsure = flags.AMBIGUOUS in flag and row["name"] is not None
     measured = source.startswith(("given", "measured")) or row.get("factor_rsd") is None
     return [
         Cell(row["peak"] or ""),
         number(row.get("rt"), "rt"),
         number(row.get("ri"), "ri"),
-        Cell((row["name"] or "") + "?" * unsure, "name" + " ambiguous" * unsure),
-        number(row.get("probability") and chance(row["probability"])),
+        _name(row),
+        number(chance(row["probability"]) if row.get("probability") else None),
         _amount(row, largest),
         Cell(row.get("unit") or "", "number"),
         _percent(row, "mass_fraction", largest),
@@ -103,6 +126,12 @@ def _line(row: _Row, largest: float | None) -> list[Cell]:
         Cell(source, tag="" if measured or not source else "estimated"),
         Cell(flag, "flag"),
     ]
+
+
+def _name(row: _Row) -> Cell:
+    if row["name"] and flags.AMBIGUOUS in (row["flag"] or ""):
+        return Cell(f"{row['name']}?", "name ambiguous")
+    return Cell(row["name"] or "", "name")
 
 
 def _amount(row: _Row, largest: float | None) -> Cell:

@@ -10,9 +10,11 @@ from ....core.arrays import Floats
 from .marks import Numbers
 
 _MARGIN = 0.04
-_TICKS = 7
+_TICKS = 8
 _NARROWEST = 1e-9
-_LARGEST = 1e300
+_LARGEST = 1e100
+_PREFIXES = ((1e9, "G"), (1e6, "M"), (1e3, "k"))
+_LONGEST_PLAIN = 1e5
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,10 @@ class Axis:
         [(0.0, '0'), (0.2, '0.1'), (0.4, '0.2')]
         """
         values = self._decades() if self.log else _round_values(self.low, self.high)
-        return list(zip(self.share(values).tolist(), map(_text, values), strict=True))
+        largest = max(map(abs, values), default=0)
+        scale = largest if largest >= _LONGEST_PLAIN else 0
+        texts = [_text(value, value if self.log and scale else scale) for value in values]
+        return list(zip(self.share(values).tolist(), texts, strict=True))
 
     def _decades(self) -> list[float]:
         span = self.high - self.low
@@ -55,7 +60,7 @@ def axis_over(series: list[Numbers], *, log: bool = False) -> Axis:
     values = values[~np.isnan(values)]
     low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
     if high - low <= _NARROWEST * max(abs(high), _NARROWEST):
-        margin = _MARGIN * abs(high) if abs(high) > _NARROWEST else 1
+        margin = _MARGIN * abs(high) if abs(high) > _NARROWEST and not log else 1
         return Axis(low - margin, high + margin, log)
     margin = _MARGIN * (high - low)
     return Axis(low - margin if low or log else 0, high + margin, log)
@@ -88,12 +93,11 @@ def _round_values(low: float, high: float) -> list[float]:
     return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
-def _text(value: float) -> str:
+def _text(value: float, scale: float) -> str:
+    """With the prefix that suits ``scale``.
+
+    >>> _text(2500, 0), _text(5e5, 3e6), _text(-0.30000000000000004, 0)
+    ('2500', '0.5M', '−0.3')
     """
-    >>> _text(2500.0), _text(2.5e6), _text(-0.30000000000000004), _text(2e-5)
-    ('2500', '2.5e6', '−0.3', '2e−5')
-    """
-    if value == 0 or 1e-4 <= abs(value) < 1e6:
-        return f"{value:.10g}".replace("-", "−")
-    mantissa, power = f"{value:.9e}".split("e")
-    return f"{float(mantissa):.10g}e{int(power)}".replace("-", "−")
+    unit, letter = next((prefix for prefix in _PREFIXES if value and scale >= prefix[0]), (1, ""))
+    return f"{value / unit:.10g}{letter}".replace("-", "−")

@@ -3,6 +3,8 @@
 zoom.js does the same for the part in view, with the same ``PITCH``.
 """
 
+from statistics import fmean
+
 import numpy as np
 
 from ....core.arrays import Floats
@@ -11,26 +13,31 @@ PITCH = 14
 """Pixels from one label to the next."""
 WIDTH = 600
 """Pixels across a labelled chart on paper, and the least on a screen with no script."""
-ROOM = int(0.9 * WIDTH / PITCH)
+ROOM = int(0.8 * WIDTH / PITCH)
 
 _LETTER = 6.1
-_LEADER = 30
+_LEADER = 36
 
 
 def spread(wanted: Floats) -> Floats:
     """Places from 0 to 1 near the wanted ones, in their order and ``PITCH`` apart.
 
-    The mean of pushing crowded labels to the right and pushing them to the left.
+    Labels that crowd form a group, centred on what its members want; no other label moves.
 
     >>> (spread(np.array([0.5, 0.1, 0.5])) * WIDTH).round().tolist()
     [293.0, 60.0, 307.0]
     """
     order = np.argsort(wanted, kind="stable")
     steps = np.arange(len(wanted)) * PITCH / WIDTH
-    slack = wanted[order] - steps
-    right, left = np.maximum.accumulate(slack), np.minimum.accumulate(slack[::-1])[::-1]
+    groups: list[list[float]] = []
+    for start in (wanted[order] - steps).tolist():
+        group = [start]
+        while groups and fmean(groups[-1]) > fmean(group):
+            group += groups.pop()
+        groups.append(group)
+    starts = [fmean(group) for group in groups for _ in group]
     places = np.empty(len(wanted))
-    places[order] = np.clip((right + left) / 2, 0, 1 - steps.max(initial=0)) + steps
+    places[order] = np.clip(starts, 0, 1 - steps.max(initial=0)) + steps
     return places
 
 

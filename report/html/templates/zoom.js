@@ -3,10 +3,18 @@
 
 const share = (value, [low, high]) => (value - low) / (high - low);
 const between = (part, [low, high]) => low + part * (high - low);
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 function place(element, shares) {
   for (const [name, part] of Object.entries(shares)) element.setAttribute(name, `${100 * part}%`);
+}
+
+function tickText(value, largest) {
+  const [unit, letter] = [[1e9, "G"], [1e6, "M"], [1e3, "k"]].find(
+    ([unit]) => value && largest >= Math.max(unit, 1e5),
+  ) ?? [1, ""];
+  return `${Number((value / unit).toPrecision(10))}${letter}`.replace("-", "−");
 }
 
 // As Axis.ticks in plot/axis.py.
@@ -18,10 +26,8 @@ function drawTicks(group, range, most, move) {
   const ticks = [];
   for (let k = Math.ceil(range[0] / step); k * step <= range[1]; k++) {
     const tick = model.cloneNode(true);
-    const value = Number((k * step).toPrecision(10));
-    const text = Math.abs(value) < 1e6 ? String(value) : value.toExponential().replace("+", "");
-    tick.lastChild.textContent = text.replace("-", "−");
-    move(tick.firstChild, tick.lastChild, share(value, range));
+    tick.lastChild.textContent = tickText(k * step, Math.max(...range.map(Math.abs)));
+    move(tick.firstChild, tick.lastChild, share(k * step, range));
     ticks.push(tick);
   }
   if (ticks.length) group.replaceChildren(...ticks);
@@ -31,13 +37,18 @@ function drawTicks(group, range, most, move) {
 function drawLabels(labels, view, gap) {
   const shown = labels
     .filter(({ x }) => x >= view.x[0] && x <= view.x[1])
-    .slice(0, Math.floor(0.9 / gap))
+    .slice(0, Math.floor(0.8 / gap))
     .sort((one, other) => one.x - other.x);
-  const slack = shown.map(({ x }, i) => share(x, view.x) - i * gap);
+  const groups = [];
+  shown.forEach(({ x }, i) => {
+    const group = [share(x, view.x) - i * gap];
+    while (groups.length && mean(groups.at(-1)) > mean(group)) group.push(...groups.pop());
+    groups.push(group);
+  });
+  const starts = groups.flatMap((group) => group.map(() => mean(group)));
   for (const { element } of labels) element.classList.add("off");
   shown.forEach(({ element, x, y }, i) => {
-    const mean = (Math.max(...slack.slice(0, i + 1)) + Math.min(...slack.slice(i))) / 2;
-    const moved = clamp(mean, 0, 1 - (shown.length - 1) * gap) + i * gap;
+    const moved = clamp(starts[i], 0, 1 - (shown.length - 1) * gap) + i * gap;
     const [, text, leader, drop] = element.children;
     const at = share(x, view.x);
     place(text, { x: moved });
@@ -115,7 +126,7 @@ function letZoom(figure) {
       place(text, { x });
     });
     if (yTicks) {
-      drawTicks(yTicks, view.y, 7, (line, text, y) => {
+      drawTicks(yTicks, view.y, 8, (line, text, y) => {
         place(line, { y1: 1 - y, y2: 1 - y });
         place(text, { y: 1 - y });
       });
