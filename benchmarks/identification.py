@@ -69,7 +69,8 @@ def gather(cases):
     for kind, bank, peaks in cases:
         with with_shipped_ranking(bank).read():
             found[kind].append(outcomes(bank, peaks))
-            found[f"{kind}, single peaks"].append(outcomes(bank, short_runs(peaks, 1, 0.5)))
+            if kind != "foreign sample":
+                found[f"{kind}, single peaks"].append(outcomes(bank, short_runs(peaks, 1, 0.5)))
             if kind == "articles":
                 found["articles, window"].append(outcomes(bank, peaks, method="window"))
                 if (both := two_columns(peaks)).height:

@@ -80,8 +80,11 @@ def rank_run(run: Run, library: Library, reports: Reports, chain: Chain) -> Rank
         state.match()
         state.learn()
     state.match()
+    # The errors are as wide as serves a long run, where each is heard by many peaks.
+    m, short = library.model, len(run.ri) ** -0.5
+    odds = state.weight() / state.elsewhere[:, None]
     return Ranking(
-        state.weight() / state.elsewhere[:, None],
+        m["short_trust"] ** short * odds ** (1 + m["short_sharpness"] * short),
         state.unknown / state.elsewhere,
         state.factors,
         *state.columns["index"].drift(),
