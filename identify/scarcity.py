@@ -11,7 +11,7 @@ _ENOUGH = 50  # values; a bank of eighty articles has some 400 about a monoterpe
 
 def warn_if_scarce(ri: pl.Series, references: pl.DataFrame, family: str) -> None:
     """Warn if most of the peaks have few measured values about them."""
-    measured = references.filter(basis="measured").sort("ri")
+    measured = references["ri", "n", "basis"].filter(basis="measured").drop("basis").sort("ri")
     running = np.concatenate([[0], measured["n"].to_numpy().cumsum()])
     ri = ri.drop_nulls()
     ends = np.searchsorted(measured["ri"].to_numpy(), ri.to_numpy()[:, None] + [-_NEAR, _NEAR])

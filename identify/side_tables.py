@@ -23,10 +23,15 @@ def attach_side_tables(rows: pl.DataFrame, bank: BankFile) -> None:
         for (family,), part in named.group_by("_family")
     )
     ranges = values.group_by("compound_id", "family").agg(
-        pl.col("ri_low").min(), pl.col("ri_high").max(), pl.col("n").sum(), n_sources=pl.len()
+        ri_low=pl.col("ri").min(),
+        ri_high=pl.col("ri").max(),
+        n=pl.col("n").sum(),
+        n_sources=pl.col("source_id").n_unique(),
     )
     attach("reference_ranges", ranges.sort("compound_id", "family"))
-    sources = values.group_by("source", "citation", "licence").agg(
+    counts = values.group_by("source_id").agg(
         compounds=pl.col("compound_id").n_unique(), values=pl.col("n").sum()
     )
+    sources = bank.frame("SELECT source_id, name AS source, citation, licence FROM source")
+    sources = sources.join(counts, on="source_id").drop("source_id")
     attach("candidate_sources", sources.sort("values", "source", descending=[True, False]))

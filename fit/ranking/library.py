@@ -44,13 +44,13 @@ def library_rows(references: pl.DataFrame, standing: pl.DataFrame, *, align: boo
     exact = (pl.col("alkane") & measured).fill_null(False)
     aligned = measured & ~exact & pl.col("centre").is_not_null() & align
     return (
-        references.join(standing, on="compound_id")
+        references.join(standing, on="compound_id", maintain_order="left")
         .with_columns(
             exact=exact,
             aligned=aligned.fill_null(False),
             centre=pl.when(aligned).then("centre").otherwise("ri"),
         )
-        .sort("centre", "compound_id", nulls_last=True)
+        .sort("centre", nulls_last=True, maintain_order=True)
     )
 
 

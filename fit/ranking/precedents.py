@@ -36,7 +36,7 @@ class Reports:
 
     def __init__(self, reports: pl.DataFrame, values: pl.DataFrame, comparable: pl.Expr) -> None:
         reports = reports.sort("report_id").with_columns(comparable=comparable.fill_null(False))
-        values = values.sort("compound_id", "report_id")
+        values = values if values["compound_id"].is_sorted() else values.sort("compound_id")
         self._size = reports["size"].cast(pl.Float64).to_numpy()
         self._weight = (reports["weight"] * reports["is_sample"]).to_numpy()
         self._comparable = reports["comparable"].to_numpy()

@@ -27,8 +27,10 @@ def first_library(
     bare = [peaks["_known"].drop_nulls().to_frame("compound_id")]
     if peaks["tb_estimate_c"].count():
         bare.append(bank.frame(_BOILING))
-    without_index = pl.concat(bare).unique().join(references, on="compound_id", how="anti")
-    references = pl.concat([references, without_index], how="diagonal_relaxed")
+    without_index = pl.concat(bare).unique()
+    if without_index.height:
+        without_index = without_index.join(references, on="compound_id", how="anti")
+        references = pl.concat([references, without_index.sort("compound_id")], how="diagonal")
     rows = library_rows(references, standing(bank, family), align=temperature_c is None)
     mask = None if listed is None else rows["compound_id"].is_in(listed.implode())
     return Library(rows, model, polar=not nonpolar, listed=mask)
