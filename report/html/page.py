@@ -58,4 +58,4 @@ def _page(kind: str, frame: pl.DataFrame, said: Journal) -> Page:
     build, needs = _PAGES.get(kind, (None, ()))
     if build and frame.height and set(needs) <= set(frame.columns):
         return build(frame, said)
-    return Page(f"chrombank {kind}", plain_tables(frame))
+    return Page(f"chrombank {kind}", [], plain_tables(frame))

@@ -46,8 +46,12 @@ _CAUTION = (
 def build(rows: pl.DataFrame, said: Journal) -> Page:
     runs = runs_of(rows, said)
     leaders = rows.filter(LEADS)
-    answer = [_tally(leaders), _safe_names(leaders) if len(runs) == 1 else _overview(runs)]
+    answer: list[Block] = [_tally(leaders)]
     details = run_sections(runs, _run)
+    if len(runs) == 1:
+        answer.append(_safe_names(leaders))
+    else:
+        details.insert(0, _overview(runs))
     if rest := runs[len(in_full(runs)) :]:
         others = pl.concat(_leaders(run) for run in rest[:MOST_ROWS])
         details.append(Section("Names in the other runs", [_names(others, by_run=True)]))
@@ -90,7 +94,7 @@ def _run(run: Run) -> list[Block]:
     )
     peaks = peaks.with_columns(_link=link.otherwise(pl.lit("")))
     legend = " ".join(text for text, where in _LEGEND.items() if peaks.filter(where).height)
-    title = "Names and composition" if run.holds("area") else "Names"
+    title = "Names and composition" if peaks["_share"].count() else "Names"
     return [
         *(chromatogram(run, _labelled(peaks), legend) if peaks.height > 1 else []),
         Section(title, [_names(peaks, by_run=False)]),
@@ -102,6 +106,8 @@ def _run(run: Run) -> list[Block]:
 def _leaders(run: Run) -> pl.DataFrame:
     """A row a peak, with its share of the area. A peak of two substances counts once."""
     leaders = run.rows.filter(LEADS)
+    if run.holds("peak_second") and run.holds("share"):
+        return leaders.with_columns(_share="share")
     total = leaders.unique(["peak", "rt", "ri"])["area"].sum() if run.holds("area") else 0
     share = pl.col("area") / total if total else pl.lit(None, pl.Float64)
     return leaders.with_columns(_share=share)
@@ -133,9 +139,16 @@ def _names(peaks: pl.DataFrame, *, by_run: bool) -> Block:
         for row in peaks.head(MOST_ROWS).iter_rows(named=True)
     ]
     heads = ["Run", "Peak", "Time, min", "Index", "First candidate", "CAS", "Probability"]
-    caption = "Area % is of these peaks, with no response factors. " * bool(largest)
+    paired = "peak_second" in peaks.columns
+    caption = "Area % is of these peaks, with no response factors. " * (
+        bool(largest) and not paired
+    )
     caption += left_out(len(lines), peaks.height, "peaks")
-    return cell_table([*heads, "Verdict", "Area %", "Name in the file"], [Group(lines)], caption)
+    return cell_table(
+        [*heads, "Verdict", "Share, %" if paired else "Area %", "Name in the file"],
+        [Group(lines)],
+        caption,
+    )
 
 
 def _percent(share: float) -> str:

@@ -20,6 +20,7 @@ from .runs import Run, run_sections, runs_of
 
 _Row = dict[str, Any]
 
+_RAW_SHARES = ("area_percent", "height_percent")
 _MAIN = 4
 _MOST_IN_OVERVIEW = 20_000
 _LEGEND = "? marks a name that retention does not settle."
@@ -119,10 +120,7 @@ def _line(row: _Row, largest: float | None) -> list[Cell]:
         Cell(row.get("unit") or "", "number"),
         _percent(row, "mass_fraction", largest),
         _percent(row, "mole_fraction", None),
-        *(
-            number(row.get(n) and significant(row[n], 3))
-            for n in ("area_percent", "height_percent")
-        ),
+        *(number(plus_minus(row.get(name), row.get(f"{name}_sd"))) for name in _RAW_SHARES),
         Cell(source, tag="" if measured or not source else "estimated"),
         Cell(flag, "flag"),
     ]
