@@ -29,7 +29,7 @@ def by_window(
         peak_row=ROW, ri="_ri", ri_polar="_ri_polar", mw="mw_estimate", tb_c="tb_estimate_c"
     )
     with bank.read() as con, registered(con, asked=asked):
-        reaches = _reaches(bank, references, request, first["_family"], first["_temperature"])
+        reaches = _reaches(bank, references, request, peaks)
         if listed is not None:
             reaches = reaches.filter(pl.col("compound_id").is_in(listed.implode()))
         reaches = _with_polar(reaches, bank, first["_polar_family"])
@@ -44,14 +44,13 @@ def by_window(
 
 
 def _reaches(
-    bank: BankFile,
-    references: pl.DataFrame,
-    request: Request,
-    family: str,
-    temperature_c: float | None,
+    bank: BankFile, references: pl.DataFrame, request: Request, peaks: pl.DataFrame
 ) -> pl.DataFrame:
     """compound_id, ri, the ends of the stretch that it admits, mw and tb_c."""
-    facts = compound_facts(bank).select("compound_id", "mw", "tb_c")
+    family, temperature_c = peaks["_family", "_temperature"].row(0)
+    facts = pl.DataFrame(schema={"compound_id": pl.Int64, "mw": pl.Float64, "tb_c": pl.Float64})
+    if peaks["mw_estimate"].count():
+        facts = compound_facts(bank).select(facts.columns)
     if not request.use_index:
         indices = references.select("compound_id", "ri")
         everywhere = facts.drop_nulls().join(indices, on="compound_id", how="left")
@@ -64,7 +63,7 @@ def _reaches(
         reaches = references.select(
             "compound_id", "ri", low=pl.col("ri") - reach - 1e-9, high=pl.col("ri") + reach + 1e-9
         )
-    return reaches.join(facts, on="compound_id")
+    return reaches.join(facts, on="compound_id", how="left")
 
 
 def _with_polar(reaches: pl.DataFrame, bank: BankFile, family: str | None) -> pl.DataFrame:

@@ -76,8 +76,9 @@ def _reference(row: _Row) -> str | None:
 
 def _reasons(run: pl.DataFrame) -> list[Rows]:
     leaders = _leaders(run).filter(pl.col("p_unknown").is_not_null(), pl.col("verdict") != "known")
+    alone = leaders.height == 1  # a single row may be shown as a list, where nothing is aligned
     lines = [
-        (peak, _percent(unknown), why, step)
+        (peak, _percent(unknown).strip() if alone else _percent(unknown), why, step)
         for peak, unknown, why, step in leaders["peak", "p_unknown", "why", "next_step"].rows()
     ]
     return [Rows(["peak", "not in bank", "why the first leads", "to settle it"], lines)] * bool(

@@ -124,8 +124,8 @@ class _State:
 
     def _set_precedents(self, reports: Reports, distinct: Integers) -> None:
         library, m, listed = self.library, self.model, self.run.shortlist
-        hint = np.bincount(self.compounds.ravel(), self.probability().ravel())
-        hint = hint / np.sqrt(library.mentions[distinct] + 1)
+        claimed = np.bincount(self.compounds.ravel(), self.probability().ravel())
+        hint = claimed / np.sqrt(library.mentions[distinct] + 1)
         precedents = reports.precedents(library.ids[distinct], self.compounds, hint)
         self.company = Company(precedents, library.reported[listed.places], library.total, m)
         self.echo = Echo(precedents, self.run.ri, m)
