@@ -55,7 +55,6 @@ _HOMES = {
     "predict_resolution": "peaks.column.predict",
     "molar_masses": "quant.gpc.molar_masses",
     "quantify_peaks": "quant.quantify",
-    "read_calibration_table": "etl.tables.calibration_table",
     "read_column_runs": "etl.column_runs",
     "read_ladder": "etl.read",
     "read_peaks": "etl.read",
@@ -106,7 +105,6 @@ if TYPE_CHECKING:
     from .etl.services.pubchem import fetch_pubchem as fetch_pubchem
     from .etl.sources import list_sources as list_sources
     from .etl.sources import remove_source as remove_source
-    from .etl.tables.calibration_table import read_calibration_table as read_calibration_table
     from .etl.tables.options import TableOptions as TableOptions
     from .etl.tables.read import read_table as read_table
     from .etl.tables.reference_table import read_reference_table as read_reference_table

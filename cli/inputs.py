@@ -77,8 +77,11 @@ def _mapping(context: click.Context, option: click.Parameter, pairs: tuple[str, 
     for pair in pairs:
         if "=" not in pair:
             raise click.BadParameter(f"{pair!r} is not NAME=HEADER, such as rt=Minutes")
-    parts = (pair.partition("=") for pair in pairs)
-    return {name.strip().lower(): header.strip() for name, _, header in parts}
+    parts = (pair.partition("=") for pair in dict.fromkeys(pairs))
+    named = [(name.strip().lower(), header.strip()) for name, _, header in parts]
+    if len(dict(others := [pair for pair in named if pair[0] != "area"])) < len(others):
+        raise click.BadParameter("only area can be given more than one column")
+    return named
 
 
 _TABLE: dict[str, dict[str, Any]] = {
@@ -136,8 +139,13 @@ def _table(given: dict[str, Any], prefix: str = "") -> TableOptions:
         return given.pop(prefix.replace("-", "_") + name, None)
 
     names = ("encoding", "separator", "decimal", "sheet", "time_unit")
+    columns = taken("column")
+    areas = [header for name, header in columns if name == "area"]
     return TableOptions(
-        taken("column"), flag_prefix=prefix, **{name: taken(name) for name in names}
+        dict(columns),
+        area_columns=areas if len(areas) > 1 else (),
+        flag_prefix=prefix,
+        **{name: taken(name) for name in names},
     )
 
 
@@ -149,7 +157,7 @@ def _indexed_inputs(given: dict[str, Any]) -> PeakInputs:
     names = ("ladder_signal", "first_alkane", "isothermal", "dead_time", "extrapolate")
     if given["ladder"] is None and not given.get("second_ladder"):
         for name in (*names, *(name for name in given if name.startswith("ladder_"))):
-            if given[name] not in (None, {}) and given[name] is not False:
+            if given[name] not in (None, []) and given[name] is not False:
                 raise UsageError(f"--{name.replace('_', '-')} needs --ladder FILE")
     return PeakInputs(
         _table(given),

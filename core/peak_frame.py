@@ -10,7 +10,7 @@ PEAK_NUMBERS = (
     *("area_percent", "height_percent", "amount", "mw", "rrf", "temperature_c"),
     *("delta_partition", "a_m", "a_t", "j", "kc", "area_hexane", "area_acetonitrile"),
     *("area_tcd", "area_fid", "share_tcd", "share_fid", "k_ratio", "j_tcd", "j_fid"),
-    *("width_base", "velocity", "dose_ug"),
+    *("width_base", "velocity", "dose_ug", "rt_rerun", "width_rerun"),
 )
 PEAK_TEXTS = (
     *("run", "peak", "signal", "name", "cas", "formula", "phase", "phase_polar", "role"),

@@ -127,15 +127,19 @@ def _best(
     one, other = header.titles[first], header.titles[tied[0]]
     if name in layout.optional:
         return None
+    choice, rival = (
+        f"{name}={at + 1}" if one == other else f'"{name}={header.titles[at]}"'
+        for at in (first, tied[0])
+    )
     if name in layout.texts:
-        note(f"Took {one!r} and not {other!r} as {name}. Change that with {flag} {name}=HEADER.")
+        note(f"Took {one!r} and not {other!r} as {name}. Change that with {flag} {rival}.")
         return first
-    choice = f"{name}={first + 1}" if one == other else f'"{name}={one}"'
+    each = " If each is a sample, repeat that for each." if name == "area" else ""
     raise DataError(
         f"both {one!r} and {other!r} may be {name}",
         file=grid.file,
         row=grid.cells[ROW][header.start],
-        remedy=f"Choose one, as in {flag} {choice}.",
+        remedy=f"Choose one, as in {flag} {choice}.{each}",
     )
 
 

@@ -11,6 +11,7 @@ from ...core.journal import note, warn
 from ...core.origin import FILE, ROW, fault, file_of
 from .grid import HEAD_ROWS, Grid
 from .header import find_header
+from .ladder_row import upright
 from .layout import Column, Layout
 from .options import TableOptions
 from .read import grid_for, read_layout
@@ -35,7 +36,7 @@ def read_ladder_table(source: Source, options: TableOptions | None = None) -> pl
     (5.0, 1000.0, 'decane')
     """
     options = options or TableOptions()
-    grid = grid_for(source, _LAYOUT, options)
+    grid = upright(grid_for(source, _LAYOUT, options))
     table = read_layout(grid, _LAYOUT, _headerless(grid, options))
     rows = table.checked()
     rows = rows.drop(column.name for column in table.columns if _counts_rows(column, rows))

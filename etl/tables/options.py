@@ -1,6 +1,6 @@
 """What a user can tell the table reader where a file does not say it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...core.errors import UsageError
@@ -22,6 +22,8 @@ class TableOptions:
     """The mark that is decimal in a number such as 1,234, which can be read in two ways."""
     sheet: str | None = None
     time_unit: TimeUnit | None = None
+    area_columns: Sequence[str] = ()
+    """Headers or numbers of several columns of areas, each a run or a compound."""
     flag_prefix: str = ""
     """How the flags for this file begin, such as ``ladder-``, so that errors name the right one."""
 

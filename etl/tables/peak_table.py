@@ -8,6 +8,7 @@ import polars as pl
 from ...core.journal import note, warn
 from ...core.origin import FILE, ROW, fault, file_of
 from ...core.peak_frame import PEAK_NUMBERS, PEAK_TEXTS, as_peaks
+from .area_columns import warn_of_further_areas
 from .layout import Layout
 from .options import TableOptions
 from .read import Table, read_layout
@@ -33,7 +34,9 @@ def read_peak_table(
     [('1', 6.5)]
     """
     layout = Layout((*PEAK_NUMBERS, *numbers), PEAK_TEXTS, _KEYS, _OPTIONAL)
-    table = read_layout(source, layout, options or TableOptions())
+    options = options or TableOptions()
+    table = read_layout(source, layout, options)
+    warn_of_further_areas(table.columns, options)
     peaks = _with_phases(_with_area_unit(table.checked(), table), table)
     if "rt" in peaks.columns and (early := peaks.filter(pl.col("rt") < 0)).height:
         raise fault(early, f"rt {early['rt'][0]:g} is negative", "Correct the cell.")

@@ -7,6 +7,7 @@ import polars as pl
 
 from ...core.errors import DataError
 from ...core.origin import FILE, ROW, fault, without_origin
+from .area_columns import stack_areas
 from .body import data_rows
 from .columns import missing_column, name_columns
 from .delimited import FIELDS
@@ -71,6 +72,8 @@ def read_layout(
 ) -> Table:
     """A table of one kind, with all of the ``required`` columns."""
     grid = grid_for(source, layout, options)
+    if options.area_columns:
+        return _read_each_area(grid, layout, options, required)
     header = find_header(grid, layout, options)
     columns = name_columns(grid, header, layout, options)
     found = {column.name.partition(" ")[0] for column in columns if column.known}
@@ -84,6 +87,21 @@ def read_layout(
         ]
         return replace(table, frame=table.frame.with_columns(origin))
     return table
+
+
+def _read_each_area(
+    grid: Grid, layout: Layout, options: TableOptions, required: Sequence[str]
+) -> Table:
+    each = (
+        replace(options, columns={**options.columns, "area": area}, area_columns=())
+        for area in options.area_columns
+    )
+    tables = [read_layout(grid, layout, own, required) for own in each]
+    frame = stack_areas([(table.checked(), table.columns) for table in tables])
+    if frame.is_empty():
+        raise DataError("has no area in any of those columns", file=grid.file)
+    blocks = pl.zeros(frame.height, pl.UInt32, eager=True)
+    return Table(frame, tables[0].columns, blocks.cast(pl.String).clear(frame.height), blocks)
 
 
 def grid_for(source: Source, layout: Layout, options: TableOptions) -> Grid:
@@ -130,6 +148,9 @@ def _text(cells: pl.Series, column: Column) -> pl.Series:
     if column.known and column.name != "run":
         blank = cells.str.to_lowercase().is_in(WORDS["blank_texts"]).fill_null(False)
         cells = cells.set(blank, None) if blank.any() else cells
+    if column.known and column.name == "role":
+        roles = {word: role for role, words in WORDS["roles"].items() for word in words}
+        cells = cells.str.to_lowercase().replace_strict(roles, default=cells)
     return cells.alias(column.name)
 
 

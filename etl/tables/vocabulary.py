@@ -14,13 +14,14 @@ COLUMNS: dict[str, dict[str, Any]] = WORDS["columns"]
 
 PLAIN, LOOSE = 0, 1
 _LONGEST_HEADER = 80
-_LABELS = ("a", "v", "g", "l", "а", "в", "г", "л")
-"""After a mere space, as in "Sample A", these are no units."""
+_LABEL = re.compile(r"\s+[avglавгл]|[\s_]second")
+"""Endings that are no units, as in "Sample A" and "rt_second"."""
+_PER = re.compile(r"(?i)(?<=[_ ])([pnµμumk]?(?:g|mol))[_ ](?:per[_ ])?([µμumdhk]?[lg])$")
 _WORD = re.compile(r"[^\W_]+")
 _PUNCTUATION = re.compile(r"[^\w%#']|_")
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width ASCII
 _BRACKETED = re.compile(r"(.+?)\s*[(\[{]([^()\[\]{}]*)[)\]}]\W*")
-_BEFORE_SUFFIX = re.compile(r"\s+in\s+|\s*[,/]\s*|[\s_.-]+")
+_BEFORE_SUFFIX = re.compile(r"\.?\s+in\s+|\s*[,/]\s*|[\s_.-]+")
 
 
 class Meaning(NamedTuple):
@@ -58,11 +59,11 @@ def meaning_of(header: str, wanted: Collection[str]) -> Meaning | None:
 
 def unit_of(header: str) -> str | None:
     """
-    >>> unit_of("Area [pA*s]"), unit_of("volume_ml"), unit_of("RT")
-    ('pA*s', 'ml', None)
+    >>> unit_of("Area [pA*s]"), unit_of("Amount, mg/L"), unit_of("conc_ug_ml"), unit_of("RT")
+    ('pA*s', 'mg/L', 'ug/ml', None)
     """
     units = (suffix for _, suffix in _readings(header) if suffix and is_unit(suffix))
-    return next(units, header if folded(header) in ("minutes", "seconds") else None)
+    return max(units, key=len, default=header if folded(header) in ("minutes", "seconds") else None)
 
 
 def is_unit(text: str) -> bool:
@@ -110,12 +111,13 @@ def _readings(header: str) -> Iterator[tuple[str, str | None]]:
     """A header whole, and then each way to part it into a label and a unit, phase or remark."""
     header = re.sub(r"^#+\s*(?=\w{2})", "", " ".join(header.translate(_NARROW).split()))
     yield header, None
+    header = _PER.sub(r"\1/\2", header)
     if bracketed := _BRACKETED.fullmatch(header):
         yield bracketed[1], bracketed[2].strip()
         header = bracketed[1]
     for gap in reversed(list(_BEFORE_SUFFIX.finditer(header))):
         suffix = header[gap.end() :]
-        label = gap[0].isspace() and folded(suffix) in _LABELS
+        label = _LABEL.fullmatch(gap[0] + folded(suffix))
         listed = re.search(r"[,;|]", gap[0] + suffix)
         if (is_unit(suffix) and not label) or (is_phase(suffix) and not listed):
             yield header[: gap.start()], suffix

@@ -72,3 +72,20 @@ def test_other_bare_columns_need_a_header(text):
 def test_named_peaks_make_a_ladder():
     peaks = pl.DataFrame({"rt": [1.0, 5.0, 7.0], "name": [None, "C10", "C11"]})
     assert ladder_from_peaks(peaks).rows() == C10_C11
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "C10,C11,C12\n5,7,9\n",
+        "10,11,12\n5,7,9\n",
+        "Alkanes of May\ncarbon,10,11,12\nrt,5,7,9\n",
+        "Alkan;Dekan;Undekan;Dodekan\nZeit (s);300;420,0;540\n",
+    ],
+)
+def test_a_ladder_across_a_row(text):
+    assert rungs(text) == [*C10_C11, (9.0, 1200.0, "dodecane")]
+
+
+def test_two_upright_rungs_are_not_read_across():
+    assert rungs("name,rt,carbon\nx,5,10\ny,7,11\n") == [(5, 1000, "x"), (7, 1100, "y")]

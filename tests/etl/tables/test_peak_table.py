@@ -272,3 +272,14 @@ def test_any_text_gives_peaks_or_a_message(pieces):
 
 def test_a_unit_in_full_width_brackets_counts(write):
     assert read_peak_table(write("p.csv", "Zeit （s）,Area\n90,5\n"))["rt"].to_list() == [1.5]
+
+
+def test_the_second_column_of_a_pairing_is_not_in_seconds():
+    peaks = read_peak_table(grid_from_text("peak_second,rt_second,ri\n7,6.5,800\n"))
+    assert peaks["peak"][0] == "1"
+    assert "rt" not in peaks.columns
+
+
+def test_roles_in_other_languages():
+    peaks = read_peak_table(grid_from_text("rt;Rolle\n1;Lösungsmittel\n2;Стандарт\n3;Probe\n4;\n"))
+    assert peaks["role"].to_list() == ["solvent", "standard", "Probe", None]

@@ -3,7 +3,6 @@ from harness import reference_data
 
 from chrombank.core.errors import DataError
 from chrombank.etl.tables import delimited
-from chrombank.etl.tables.calibration_table import read_calibration_table
 from chrombank.etl.tables.curve import read_curve
 from chrombank.etl.tables.grid import grid_from_text
 from chrombank.etl.tables.options import TableOptions
@@ -23,13 +22,6 @@ def test_named_columns_are_found_by_synonym_or_by_themselves():
     grid = grid_from_text("Compound,Odour Threshold\nhexanal,4.5\n")
     rows = read_table(grid, numbers=["odour_threshold"], texts=["name"])
     assert rows.row(0, named=True) == {"name": "hexanal", "odour_threshold": 4.5, "_row": 2}
-
-
-def test_a_calibration_table_keeps_its_units():
-    rows = read_calibration_table(grid_from_text("Konz. (mg/l);Fläche\n0,5;120\n"))
-    assert rows.select("amount", "area", "amount_unit").row(0) == (0.5, 120, "mg/l")
-    with pytest.raises(DataError, match="--column amount=HEADER"):
-        read_calibration_table(grid_from_text("level,area\n1,120\n"))
 
 
 @pytest.mark.parametrize(
