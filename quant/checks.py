@@ -9,6 +9,8 @@ from ..core.errors import UsageError
 from ..core.origin import fault
 from ..core.peak_frame import finite_numbers
 
+LARGEST = 1e30
+"""No measurement comes near this or its inverse, and squares far beyond them overflow."""
 _LISTED = 4
 
 
@@ -17,6 +19,8 @@ def check_positive(**options: float | None) -> None:
     for name, value in options.items():
         if value is not None and not (math.isfinite(value) and value > 0):
             raise UsageError(f"--{name.replace('_', '-')} must be above 0, not {value:g}")
+        if value is not None and not 1 / LARGEST < value < LARGEST:
+            raise UsageError(f"--{name.replace('_', '-')} {value:g} is beyond any real value")
 
 
 def check_column(
@@ -28,6 +32,9 @@ def check_column(
         raise fault(bad, f"{_subject(bad)}has no {column}", "Fill it in, or remove the row.")
     if (bad := rows.filter(value < 0)).height:
         cause = f"{_subject(bad)}has a negative {column} ({bad[column][0]:g})"
+        raise fault(bad, cause, "Correct it, or remove the row.")
+    if (bad := rows.filter((value > LARGEST) | value.is_between(0, LARGEST**-2, "none"))).height:
+        cause = f"{_subject(bad)}has an impossible {column} ({bad[column][0]:g})"
         raise fault(bad, cause, "Correct it, or remove the row.")
     if not zero and (bad := rows.filter(value == 0)).height:
         raise fault(bad, f"{_subject(bad)}has {column} 0", "It must be above 0.")

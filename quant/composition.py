@@ -3,7 +3,7 @@
 import polars as pl
 
 from ..core.errors import DataError
-from ..core.journal import attach, note
+from ..core.journal import attach
 from ..core.origin import file_of
 from .checks import holds
 from .classes import class_totals
@@ -32,7 +32,6 @@ def _area(peaks: pl.DataFrame, request: Request) -> tuple[pl.DataFrame, list[str
     if request.naming.identify:
         peaks = name_peaks(peaks, request.needed_bank(), request.naming)[0]
     rows = by_equal_factors(without_excluded(peaks, request.exclusion), measure, request.area_rsd)
-    note(f"Every compound is taken to give the same {measure} per mass.")
     percent = [f"{measure}_percent", f"{measure}_percent_sd"]
     return rows, [*percent, *_FRACTIONS[:2], "factor_rsd", "factor_source", "flag"]
 

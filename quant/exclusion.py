@@ -8,6 +8,7 @@ import polars as pl
 from ..core.errors import DataError
 from ..core.journal import note
 from ..core.origin import file_of
+from ..core.peak_frame import require
 from .checks import listed
 from .matching import KEY, has_role, name_key, parse_target
 from .options import RT_TOLERANCE_MIN
@@ -26,7 +27,8 @@ class Exclusion:
 def without_excluded(peaks: pl.DataFrame, exclusion: Exclusion) -> pl.DataFrame:
     """The peaks that count. Asking to leave out what is not there is an error."""
     out = has_role(*exclusion.roles) if exclusion.roles else pl.lit(False)
-    if exclusion.before is not None:
+    if exclusion.before:
+        require(peaks, "rt", remedy="--exclude-before needs times; --exclude takes a name.")
         out |= (pl.col("rt") < exclusion.before).fill_null(False)
     for text in exclusion.peaks:
         chosen = _chosen(text, exclusion.tolerance).fill_null(False)

@@ -15,7 +15,11 @@ KEY = "_key"
 CROWDED = "another peak is near"
 STANDARD_ROLES = ("standard", "internal standard", "internal", "is", "istd")
 
-_NO_NAME = r"^(unknown|unidentified|unk\.?|peak|rt|n\.?/?[adi]\.?|\?+|-+|)[ _#-]*[\d.]*$"
+_NO_NAME = (
+    r"^(unknown|unidentified|not identified|unk\.?|peak|rt|n\.? ?/?[adi]\.?|\?+|-+"
+    r"|unbekannt\w*|nicht identifiziert|неизвестн\w*|не ?идентифицирован\w*|н[./]и\.?|пик|)"
+    r"[ _#-]*[\d.]*$"
+)
 _AT_TIME = re.compile(r"(.*?)\s*@\s*(\d+(?:\.\d*)?)")
 
 

@@ -16,6 +16,7 @@ SHARED = " + "
 """Stands between the names of compounds that share a peak."""
 LIKELY = 0.5
 
+_TWO_ISOMERS = r"(?i)^([omp])-? ?[+/&,] ?([omp])-(.+)$"  # as in m/p-xylene
 _TOP = 8
 _CANDIDATES = pl.Schema(
     {AT: pl.UInt32, "compound_id": pl.Int64, "name": pl.String, "probability": pl.Float64}
@@ -92,7 +93,8 @@ def _with_bank_names(rows: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
 
 def _stated(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
     """What the table says, by name, CAS number or ranking. A shared peak is split evenly."""
-    name = pl.when(pl.col(KEY).is_not_null()).then("name")
+    spelt_out = pl.col("name").str.replace(_TWO_ISOMERS, f"${{1}}-${{3}}{SHARED}${{2}}-${{3}}")
+    name = pl.when(pl.col(KEY).is_not_null()).then(spelt_out)
     parts = (
         peaks.select(AT, "cas", name=pl.coalesce(name, "cas").str.split(SHARED))
         .drop_nulls("name")

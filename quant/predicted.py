@@ -75,9 +75,10 @@ def _ratio_errors() -> list[pl.Expr]:
 def _check_standard(rows: pl.DataFrame) -> None:
     unknown = pl.col("_is_factor_source").fill_null(ASSUMED) == ASSUMED
     if (bad := rows.filter(unknown)).height:
+        called = f"the internal standard {bad['_is_name'][0] or ''}".strip()
         raise fault(
             bad.drop("_row", strict=False),
-            f"the response factor of the internal standard {bad['_is_name'][0] or ''} is not known",
+            f"the response factor of {called} is not known",
             "Give it a name that `chrombank lookup` finds, or give --standards.",
         )
     if rows["_is_flag"].str.contains(f"{AMBIGUOUS}|{UNIDENTIFIED}|{ESTIMATED}").any():

@@ -78,7 +78,7 @@ def quantify_peaks(
     facts |= {"density": density}
     model = CurveModel(degree, through_origin, weights, level_means, alpha, k)
     check_positive(**facts, internal_amount=internal_amount, rt_tolerance=rt_tolerance)
-    check_positive(area_rsd=area_rsd, exclude_before=exclude_before)
+    check_positive(area_rsd=area_rsd, exclude_before=exclude_before or None)
     _check_options(
         method,
         model,
@@ -131,7 +131,12 @@ def _check_options(method: str, model: CurveModel, given: Mapping[str, object]) 
     }.get(method, [name for name in given if name != "internal_standard"])
     for name in useless:
         if given[name] is not None:
-            raise UsageError(f"--{name.replace('_', '-')} does not go with --method {method}")
+            raise UsageError(
+                f"--{name.replace('_', '-')} does not go with --method {method}",
+                remedy="For amounts, use --method external, internal or addition."
+                if method in NORMALISING
+                else None,
+            )
     if method in (*NORMALISING, "addition") and not model.is_plain:
         raise UsageError(
             f"--degree, --weights and --through-origin do not go with --method {method}"
@@ -152,8 +157,7 @@ def _prepared(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
         if measure == "area" and not holds(peaks, "area") and holds(peaks, "area_fid"):
             note("The FID's areas are used.")
             peaks = peaks.with_columns(area="area_fid")
-        by_height = measure == "area" and holds(peaks, "height")
-        require(peaks, measure, remedy="To use heights, add --height." if by_height else None)
+        require(peaks, measure, remedy=_area_remedy(peaks) if measure == "area" else None)
         check_column(peaks, measure, empty=True)
     several = pl.n_unique("signal").over("run") > 1
     if holds(peaks, "signal") and (mixed := peaks.filter(several)).height:
@@ -161,6 +165,12 @@ def _prepared(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
         raise fault(mixed.drop("_row", strict=False), cause, "Keep one signal a run.")
     peaks = peaks.drop("factor_source", "factor", "factor_rsd", strict=False)
     return with_keys(peaks)
+
+
+def _area_remedy(peaks: pl.DataFrame) -> str:
+    if holds(peaks, "height"):
+        return "To use heights, add --height."
+    return "Add --column area=HEADER, once for each sample that has a column of its own."
 
 
 def _run(peaks: pl.DataFrame, request: Request) -> pl.DataFrame:

@@ -16,6 +16,8 @@ WORTH_STATING = 0.25
 def one_row_a_peak(peaks: pl.DataFrame) -> pl.DataFrame:
     """The peaks, each once. Any other table only loses its ``flag`` and ``probability``."""
     peaks = with_defaults(peaks.drop("flag", strict=False), flag=pl.String)
+    if {"factor_source", "name", "probability"} <= set(peaks.columns):
+        peaks = _without_guesses(peaks)
     if not {"rank", "name", "probability"} <= set(peaks.columns):
         return peaks.drop("probability", strict=False)
     note("The table is a result of identify: each peak counts once, with its candidates.")
@@ -35,3 +37,10 @@ def one_row_a_peak(peaks: pl.DataFrame) -> pl.DataFrame:
     )
     unsafe = chance.is_not_null() & ~pl.col("verdict").is_in(SAFE_VERDICTS).fill_null(False)
     return with_flag(rows, unsafe, AMBIGUOUS).drop("cas", "mw", "formula", "class", strict=False)
+
+
+def _without_guesses(peaks: pl.DataFrame) -> pl.DataFrame:
+    """In a result of `quantify`, a name with a probability was a guess, and must not harden."""
+    stated = pl.col("probability").is_null() & pl.col("name").is_not_null()
+    guesses = [name for name in ("name", "mw", "class") if name in peaks.columns]
+    return peaks.with_columns(pl.when(stated).then(name).alias(name) for name in guesses)

@@ -38,9 +38,12 @@ def with_sample_facts(
     if defaults["amount_standard"] and holds(peaks, "amount_unit") and not holds(peaks, "added"):
         own = pl.col("amount_standard").is_not_null()  # the option is in the standards' unit
         peaks = peaks.with_columns(amount_unit=pl.when(own).then("amount_unit"))
-    return peaks.with_columns(
+    peaks = peaks.with_columns(
         pl.col(name).fill_null(value) for name, value in defaults.items() if value is not None
     )
+    if (weak := peaks.filter(pl.col("abv") < 1)).height:
+        warn(f"An abv of {weak['abv'][0]:g} is read as {weak['abv'][0]:g}%. For 40%, give 40.")
+    return peaks
 
 
 def in_the_sample(rows: pl.DataFrame, unit: str | None, wanted: str | None) -> pl.DataFrame:
@@ -51,6 +54,8 @@ def in_the_sample(rows: pl.DataFrame, unit: str | None, wanted: str | None) -> p
     else:
         wanted = wanted or _natural_unit(rows, unit or "", given)
         factor = _conversion(rows, given, wanted, unit)
+        if holds(rows, "abv") and wanted.lower().endswith("/hl"):
+            warn(f"{wanted} is per hL of the sample. For pure alcohol, write '{wanted} AA'.")
     if holds(rows, "dilution") and rows["dilution"].has_nulls():
         plain = rows.filter(pl.col("dilution").is_null())["run"]
         warn(f"Run {listed(plain)} has no dilution, as others have, and is taken as undiluted.")

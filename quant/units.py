@@ -1,6 +1,7 @@
 """Units of amounts, and the conversions that a sample's mass, volume and strength allow."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 PURE_ALCOHOL = "g/hL AA"
@@ -12,7 +13,11 @@ _KINDS = {"g": "mass", "l": "volume", "mol": "moles"}
 _SHARES = {"%": 1e-2, "%w/w": 1e-2, "%m/m": 1e-2, "wt%": 1e-2, "ppm": 1e-6, "ppb": 1e-9}
 _PART = re.compile(r"(100)?([khdcmunp]?)(g|l|mol)")
 _MOLAR = re.compile(r"([mun]?)M")
-_ALCOHOL = re.compile(r"(aa|a\.a\.|pa|p\.a\.|(of)?(pure|absolute)alcohol)$")
+_ALCOHOL = re.compile(r"(aa|pa|[apr]\.a\.|б\.?с\.?|(of)?(pure|absolute)alcohol|reinenalkohols?)$")
+_LATIN = {"μ": "u", "dm3": "L", "cm3": "mL", "дм3": "L", "см3": "mL", "моль": "mol", "мк": "u"}
+_LATIN |= {"мг": "mg", "нг": "ng", "кг": "kg", "мл": "mL", "ммоль": "mmol", "гл": "hL"}
+_LATIN |= {"безводногоспирта": "AA", "г": "g", "л": "L"}
+_SPELLINGS = re.compile("|".join(_LATIN))
 
 
 class Unit(NamedTuple):
@@ -30,8 +35,11 @@ def parse_unit(text: str) -> Unit | None:
     Unit(of='mass', per='volume', size=0.001)
     >>> parse_unit("g/hL AA").per, parse_unit("mM").of, parse_unit("drops")
     ('alcohol', 'moles', None)
+    >>> parse_unit("мг/дм³") == parse_unit("mg/L")
+    True
     """
-    plain = re.sub(r"\s", "", text).replace("µ", "u").replace("μ", "u")
+    plain = re.sub(r"\s", "", unicodedata.normalize("NFKC", text))
+    plain = _SPELLINGS.sub(lambda found: _LATIN[found[0]], plain)
     if molar := _MOLAR.fullmatch(plain):
         return Unit("moles", "volume", _PREFIXES[molar[1]])
     plain = plain.lower().replace("(", "").replace(")", "")

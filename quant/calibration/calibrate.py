@@ -1,6 +1,5 @@
 """`calibrate`: curves, limits and the amounts behind responses."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -11,7 +10,7 @@ from ...core.errors import UsageError
 from ...core.journal import note, warn
 from ...core.peak_frame import as_peaks, require
 from ...schema.bank_file import BankFile
-from ..checks import check_positive, holds, listed
+from ..checks import LARGEST, check_positive, holds, listed
 from ..internal_standard import AREA, marked_standard
 from ..matching import Target, name_key, parse_target, with_keys
 from ..options import RT_TOLERANCE_MIN
@@ -133,8 +132,8 @@ def _samples(
             known = listed(name for name in found.curves if name) or "one nameless compound"
             raise UsageError(f"{name!r} is not calibrated", remedy=f"The standards hold {known}.")
         values = np.atleast_1d(np.array(stated, dtype=float)).tolist()
-        if not values or not all(math.isfinite(value) and value >= 0 for value in values):
-            raise UsageError("a --response must be a number, and not negative")
+        if not values or not all(0 <= value < LARGEST for value in values):
+            raise UsageError("a --response must be a number from 0 to 1e30")
         if readings and len(values) > 1:
             raise UsageError("give either every reading, or their mean and --readings")
         samples[names[name_key(name)]] = (values, readings or len(values))

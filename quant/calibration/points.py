@@ -99,7 +99,8 @@ def _typed(table: pl.DataFrame, measure: str) -> pl.DataFrame:
             raise DataError(
                 f"the standards have no column {column}",
                 file=file_of(table),
-                remedy=f"They need amount and {measure}, and name if there are several compounds.",
+                remedy=f"If it has another header, add --column {column}=HEADER; for quantify, "
+                "--standards-column.",
             )
     table = with_defaults(
         table, amount=pl.Float64, run=pl.String, flag=pl.String, **{measure: pl.Float64}

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import re
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from itertools import combinations_with_replacement
@@ -11,9 +10,10 @@ import numpy as np
 import polars as pl
 
 from ...core.correlation import Correlation
-from ...core.errors import DataError, UsageError
-from ...fit.versions import load_correlation, read_version, save_correlation
+from ...core.errors import DataError
+from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
+from ..saved import save_named
 from .calibration import Calibration, Conditions
 from .curve import TERMS, Curve
 from .inverse import student_t
@@ -21,33 +21,12 @@ from .weights import GIVEN
 
 FORM = "calibration"
 
-_NAME = re.compile(r"\w[\w .+-]{0,79}(?<! )")
-
 
 def save_calibration(bank: BankFile, name: str, calibration: Calibration) -> str:
     """Store the next version under ``name`` as the active one, if it is new. Says what it did."""
-    if not _NAME.fullmatch(name):
-        raise UsageError(
-            f"{name!r} cannot name a calibration",
-            remedy="Use up to 80 letters, digits, spaces, dots and hyphens.",
-        )
     correlation, points = _as_correlation(name, calibration), _points(calibration)
     digest = hashlib.sha256(f"{correlation.settings}{points['label', 'x', 'y'].rows()}".encode())
-    with bank.write():
-        taken = bank.frame(
-            "SELECT DISTINCT name, form FROM correlations WHERE lower(name) = lower($name)",
-            name=name,
-        )
-        for other, form in taken.rows():
-            if (other, form) != (name, FORM):
-                raise UsageError(
-                    f"the bank has a correlation {other!r} that this must not replace",
-                    remedy="Choose another name for the calibration.",
-                )
-        if taken.height and (active := read_version(bank, name)).data_digest == digest.hexdigest():
-            return f"The calibration {name} is unchanged: version {active.version}."
-        saved = save_correlation(bank, replace(correlation, data_digest=digest.hexdigest()), points)
-    return f"Saved the calibration {name}, version {saved.version}."
+    return save_named(bank, replace(correlation, data_digest=digest.hexdigest()), points)
 
 
 def load_calibration(bank: BankFile, name: str) -> Calibration:

@@ -43,3 +43,9 @@ def test_a_saved_calibration_is_a_correlation(empty_cli, write):
 def test_a_fault_names_its_file_and_row(bankless_cli, write):
     done = bankless_cli("calibrate", write("line.csv", LINE.replace("21", "-21")), code=1)
     assert "line.csv, row 3: the row has a negative area (-21)" in done.err
+
+
+@pytest.mark.parametrize("power", ["e200", "e-200"])
+def test_amounts_that_would_overflow_are_refused(bankless_cli, write, power):
+    table = write("line.csv", f"amount,area\n1{power},10\n2{power},21\n3{power},30\n")
+    assert "row 2: the row has an impossible amount" in bankless_cli("calibrate", table, code=1).err

@@ -75,3 +75,38 @@ def test_from_times_and_a_ladder_to_a_composition(cli, write):
     assert {"fid_formula", "ranking"} <= set(rows[0]["correlations"])
     totals = cli.rows(*words, "--layout", "classes")
     assert sum(row["mass_fraction"] for row in totals) == pytest.approx(1)
+
+
+def test_a_guessed_name_does_not_harden_on_a_second_pass(cli, write, tmp_path):
+    first = tmp_path / "first.csv"
+    peaks = write("peaks.csv", "ri,name,area\n760,toluene,5\n1100,,5\n")
+    cli("quantify", peaks, "--method", "response", "-o", first)
+    stated, guessed = cli.rows("quantify", first, "--method", "response")
+    assert (stated["name"], stated["probability"]) == ("toluene", None)
+    assert guessed["name"] == "undecane"
+    assert guessed["probability"] < 1
+
+
+def test_isomers_that_share_a_peak_and_foreign_placeholders(cli, write):
+    peaks = write("peaks.csv", "name,area\nm/p-xylene,5\nm-xylene,5\nunbekannt 2,1\n")
+    both, one, unknown = cli.rows("quantify", peaks, "--method", "response")
+    assert (both["factor"], both["class"]) == (pytest.approx(one["factor"]), "arene")
+    assert unknown["flag"] == "unidentified"
+
+
+@pytest.mark.parametrize(
+    ("options", "code", "words"),
+    [
+        (("--abv", 0.4), 0, "For 40%, give 40"),
+        (("--abv", 40, "--to", "g/hL"), 0, "write 'g/hL AA'"),
+        (("--exclude-before", 2), 1, "--exclude-before needs times"),
+        (("--dilution", 1e308), 2, "beyond any real value"),
+    ],
+)
+def test_likely_slips_are_named(bankless_cli, write, options, code, words):
+    done = bankless_cli(
+        *("quantify", write("spirit.csv", "name,area\nx,25\n"), "--method", "external"),
+        *("--standards", write("standards.csv", STANDARDS), *options),
+        code=code,
+    )
+    assert words in done.err
