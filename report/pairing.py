@@ -8,6 +8,7 @@ import polars as pl
 from ..core.rows import Rows
 from .answer import Screen
 from .identification import identification_screen
+from .numbers import chance
 
 _VERDICTS = ("sure", "probable", "doubtful", "unmatched")
 _METHODS = {"index": "i", "difference": "d", "known": "k"}
@@ -74,9 +75,8 @@ def _peak(row: _Row, side: str) -> str:
 
 
 def _percent(probability: float | None) -> str:
-    if probability is None:
-        return ""
-    return "<1%" if probability < 0.01 else ">99%" if probability > 0.99 else f"{probability:.0%}"
+    """A pairing is never certain, however its probability was rounded."""
+    return "" if probability is None else chance(min(probability, 0.999))
 
 
 def _estimate(value: float | None, error: float | None, mark: str = "") -> str | None:

@@ -108,8 +108,13 @@ def _with_phase(
     known, stated = Phases(bank), text(run, "phase").drop_nulls().unique(maintain_order=True)
     unstated = UNSTATED_POLAR_PHASE if second else UNSTATED_PHASE
     names = [*stated, *([asked] if asked else [])]
-    if not names:
-        note(f"The {'second' if second else 'first'} table has no phase, so {unstated} is assumed.")
+    if not names and second:
+        note(
+            f"The second table has no phase, so {unstated} is assumed. The pairing rests on that:"
+            " give any other with --second-phase."
+        )
+    elif not names:
+        note(f"The first table has no phase, so {unstated} is assumed.")
     names, phases = names or [unstated], []
     for name in names:
         if (phase := known.get(name)) is None:

@@ -217,3 +217,14 @@ def test_tables_of_different_samples_give_nothing_sure(default_bank, said):
 def test_bad_input_is_refused(first, options, error, cause, default_bank):
     with pytest.raises(error, match=cause):
         pair_peaks(first, SECOND, default_bank, **options)
+
+
+def test_a_peak_that_widens_at_another_temperature_is_flagged(default_bank):
+    rt = np.arange(2.0, 10.0)
+    rerun = (0.01 + 0.02 * rt**0.8) * np.where(rt == 5, 1.4, 1)
+    first = pl.DataFrame(
+        {"rt": rt, "ri": 100 * rt + 400, "width": 0.02 + 0.01 * rt, "area": 1.7**rt}
+    ).with_columns(rt_rerun=rt**0.8, width_rerun=rerun)
+    rows = pair_peaks(first, first.select(pl.col("ri") + 20, "area"), default_bank)
+    assert rows.filter("wide_first")["peak_first"].to_list() == ["4"]
+    assert rows["width_ratio_first"][3] == pytest.approx(1.4)
