@@ -44,6 +44,7 @@ _CAUTION = (
 
 
 def build(rows: pl.DataFrame, said: Journal) -> Page:
+    rows = rows.with_columns(_share=_share(rows))
     runs = runs_of(rows, said)
     leaders = rows.filter(LEADS)
     answer: list[Block] = [_tally(leaders)]
@@ -53,7 +54,7 @@ def build(rows: pl.DataFrame, said: Journal) -> Page:
     else:
         details.insert(0, _overview(runs))
     if rest := runs[len(in_full(runs)) :]:
-        others = pl.concat(_leaders(run) for run in rest[:MOST_ROWS])
+        others = pl.concat(run.rows for run in rest).filter(LEADS)
         details.append(Section("Names in the other runs", [_names(others, by_run=True)]))
     return Page("Peak identification", [*answer, aside(_CAUTION)], details)
 
@@ -88,7 +89,7 @@ def _overview(runs: Sequence[Run]) -> Block:
 
 
 def _run(run: Run) -> list[Block]:
-    peaks = _leaders(run).with_row_index("_place", 1)
+    peaks = run.rows.filter(LEADS).with_row_index("_place", 1)
     link = pl.when(pl.col("_place") <= MOST_PEAKS).then(
         pl.format("{}-{}", pl.lit(run.anchor), "_place")
     )
@@ -103,14 +104,15 @@ def _run(run: Run) -> list[Block]:
     ]
 
 
-def _leaders(run: Run) -> pl.DataFrame:
-    """A row a peak, with its share of the area. A peak of two substances counts once."""
-    leaders = run.rows.filter(LEADS)
-    if run.holds("peak_second") and run.holds("share"):
-        return leaders.with_columns(_share="share")
-    total = leaders.unique(["peak", "rt", "ri"])["area"].sum() if run.holds("area") else 0
-    share = pl.col("area") / total if total else pl.lit(None, pl.Float64)
-    return leaders.with_columns(_share=share)
+def _share(rows: pl.DataFrame) -> pl.Expr:
+    """Of the run's area, in which a peak counts once; or what the pairing of two columns gave."""
+    if {"peak_second", "share"} <= set(rows.columns):
+        return pl.col("share")
+    if "area" not in rows.columns:
+        return pl.lit(None, pl.Float64)
+    run = [key for key in ("run", "signal") if key in rows.columns]
+    once = pl.col("area") * pl.struct(*run, "peak", "rt", "ri").is_first_distinct()
+    return (pl.col("area") / once.sum().over(run)).fill_nan(None)
 
 
 def _labelled(peaks: pl.DataFrame) -> pl.DataFrame:
