@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 FILE = "_file"
 ROW = "_row"
+PEAK_ROW = "_peak_row"
+"""In a result with several rows a peak: the peak's place in the input frame."""
 
 
 def fault(rows: pl.DataFrame, cause: str, remedy: str | None = None) -> DataError:
@@ -30,4 +32,4 @@ def file_of(rows: pl.DataFrame) -> str | None:
 
 def without_origin(rows: pl.DataFrame) -> pl.DataFrame:
     """The frame as a user sees it."""
-    return rows.drop(FILE, ROW, strict=False)
+    return rows.drop(FILE, ROW, PEAK_ROW, strict=False)

@@ -8,6 +8,7 @@ from ...fit.versions import read_version
 from ...schema.bank_file import BankFile
 from ..compounds import compound_facts
 from ..prepare import ROW
+from .verdicts import extrapolated
 
 _APART = 2.0  # deviations between two references that a measurement can tell apart
 _RIVAL = 0.1  # of the leader's probability, below which the runner-up is not what is in doubt
@@ -39,7 +40,8 @@ def with_next_step(found: pl.DataFrame, peaks: pl.DataFrame, bank: BankFile) -> 
     steps = races.select(ROW, next_step=_step("a wax" if other == "wax" else "a non-polar"))
     lost = pl.when(pl.col("rank").is_null()).then(pl.lit(_FILL))
     found = found.join(steps, on=ROW, how="left", maintain_order="left")
-    return found.with_columns(pl.col("next_step").fill_null(lost))
+    beyond = pl.when(extrapolated(found)).then(pl.lit("run a ladder that reaches this peak"))
+    return found.with_columns(next_step=pl.coalesce(beyond, "next_step", lost))
 
 
 def _given(peaks: pl.DataFrame, name: str) -> pl.Expr:

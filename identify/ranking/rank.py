@@ -14,6 +14,7 @@ from ...fit.ranking.matching import at_most_once
 from ...fit.ranking.shortlist import LENGTH, Shortlister
 from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
+from ..estimates.columns import text
 from ..prepare import ROW
 from ..request import Request
 from ..scarcity import warn_if_scarce
@@ -60,7 +61,7 @@ def by_probability(
     if request.use_index and listed is None and 2 * sure < free.height:
         warn_if_scarce(free["_ri"], library.rows, first["_family"])
     kept = (pl.col("rank") <= request.top) & (pl.col("probability") >= _NEGLIGIBLE)
-    return found.filter(kept.fill_null(True)).drop("run", "_ri", "mentions", *FACTORS)
+    return found.filter(kept.fill_null(True)).drop("run", "note", "mentions", *FACTORS)
 
 
 def _builder(peaks: pl.DataFrame, bank: BankFile, library: Library, request: Request) -> RunBuilder:
@@ -117,7 +118,7 @@ def _leaders(
 
 def _with_references(leaders: pl.DataFrame, library: Library, free: pl.DataFrame) -> pl.DataFrame:
     """A peak whose best candidate is negligible keeps a row without one."""
-    leaders = leaders.join(free.select(ROW, "run", "_ri"), on=ROW).sort(ROW, "rank")
+    leaders = leaders.join(free.select(ROW, "run", text(free, "note")), on=ROW).sort(ROW, "rank")
     references = library.rows.select(
         "compound_id", "basis", "flag", "mentions", ri_reference="ri", ri_sd="sd", n_reference="n"
     )

@@ -11,6 +11,13 @@ CLOSE = 0.5
 _IN_THE_RACE = 0.05
 
 
+def extrapolated(rows: pl.DataFrame) -> pl.Expr:
+    """Whether the index lies outside its ladder, where its error is not known."""
+    if "note" not in rows.columns:
+        return pl.lit(False)
+    return pl.col("note").str.contains("extrapolated", literal=True).fill_null(False)
+
+
 def with_verdicts(found: pl.DataFrame) -> pl.DataFrame:
     """Adds ``verdict``, the peak's, to each of its rows, which are in order of rank."""
     p, leads = pl.col("probability"), pl.col("rank") == 1
@@ -27,7 +34,7 @@ def with_verdicts(found: pl.DataFrame) -> pl.DataFrame:
     verdict = (
         pl.when(best.is_null())
         .then(pl.lit("unidentified"))
-        .when(best >= LIKELY)
+        .when((best >= LIKELY) & ~extrapolated(found))
         .then(pl.lit("likely"))
         .when((best >= _IN_THE_RACE) & (rival >= CLOSE * best))
         .then(pl.lit("ambiguous"))

@@ -52,3 +52,13 @@ def test_bad_usage_is_refused_before_the_bank_is_built(bankless_cli, arguments):
 
 def test_times_without_a_ladder_ask_for_one(cli, write):
     assert "--ladder" in cli("identify", write("run.csv", "rt\n6\n"), code=1).err
+
+
+def test_an_extrapolated_index_is_never_likely(cli, write):
+    ladder = write("ladder.csv", "carbon_number,rt\n7,4\n8,6\n9,8\n")
+    run = write("run.csv", "rt\n" + "\n".join(map(str, range(4, 40, 2))))
+    rows = cli.rows("identify", run, "--ladder", ladder, "--extrapolate", "--top", 1)
+    assert rows[-1]["probability"] > 0.8
+    assert {row["verdict"] for row in rows[3:]} == {"possible"}
+    assert "ladder" in rows[-1]["next_step"]
+    assert not any(name.startswith("_") for name in rows[0])
