@@ -46,11 +46,12 @@ def meaning_of(header: str, wanted: Collection[str]) -> Meaning | None:
     for label, suffix in _readings(header):
         if not (known := synonyms.get(key_of(label))):
             continue
-        found = next((meaning for meaning in known if meaning.name in wanted), None)
-        if found and found.name == "ri" and re.search(WORDS["not_measured"], folded(suffix or "")):
+        found = min((m for m in known if m.name in wanted), key=lambda m: m.rank, default=None)
+        placing = found and found.name in ("ri", "rt")
+        if placing and re.search(WORDS["not_measured"], folded(suffix or "")):
             return None
         if found and suffix and is_phase(suffix) and not is_unit(suffix):
-            if found.name not in ("ri", "rt"):
+            if not placing:
                 return None
             return found._replace(phase=suffix.replace("_", " "))
         return found and found._replace(unit=unit_of(header))

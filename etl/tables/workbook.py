@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import logging
 import os
 import re
 import zipfile
@@ -68,7 +69,8 @@ def read_sheets(path: PathLike, *, hidden: bool = False) -> dict[str, Grid]:
 
 @contextmanager
 def _silenced() -> Iterator[None]:
-    """The XLS parser prints harmless complaints about number formats, past ``sys.stderr``."""
+    """The XLS parser logs harmless complaints, and prints its panics past ``sys.stderr``."""
+    logging.getLogger("calamine").setLevel(logging.ERROR)
     try:
         kept = os.dup(_STDERR)
     except OSError:  # a program without a console

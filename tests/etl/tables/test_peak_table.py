@@ -283,3 +283,10 @@ def test_the_second_column_of_a_pairing_is_not_in_seconds():
 def test_roles_in_other_languages():
     peaks = read_peak_table(grid_from_text("rt;Rolle\n1;Lösungsmittel\n2;Стандарт\n3;Probe\n4;\n"))
     assert peaks["role"].to_list() == ["solvent", "standard", "Probe", None]
+
+
+def test_expected_values_are_not_taken_for_measured_ones():
+    text = (
+        "RT (expected),RT (rel),RT (secondes),RI (theor.),RI (diff),RI (exp.)\n1,2,390,700,5,705\n"
+    )
+    assert read_peak_table(grid_from_text(text)).select("rt", "ri").row(0) == (6.5, 705)
