@@ -57,7 +57,7 @@ def warn_of_limits(rows: pl.DataFrame) -> None:
     flags = rows.drop_nulls("amount")["flag"].drop_nulls().str.split(SEPARATOR)
     counts = flags.explode(empty_as_null=False).value_counts().sort("flag")
     if limits := [f"{n:,} {flag}" for flag, n in counts.rows() if flag[:5] in ("above", "below")]:
-        warn(f"Of {rows['amount'].count():,} amounts: {', '.join(limits)}.")
+        warn(f"Amounts: {', '.join(limits)}, of {rows['amount'].count():,}.")
 
 
 def _check_area_unit(analytes: pl.DataFrame, conditions: Conditions) -> None:

@@ -107,3 +107,12 @@ def name_alike(peaks: pl.DataFrame, measure: str, tolerance: float) -> pl.DataFr
     strongest = pl.col("run").get(pl.col(measure).sum().over("run").arg_max())
     rest = peaks.filter(pl.col("run") == strongest, pl.col(KEY).is_null())["rt"].drop_nulls()
     return name_by_time(peaks, {time_label(rt): rt for rt in rest}, tolerance)
+
+
+def with_runs_of(listing: pl.DataFrame, peaks: pl.DataFrame) -> pl.DataFrame:
+    """A list may call a run by its file's whole name, such as 001F0101.D."""
+    run, runs = pl.col("run"), peaks["run"].unique().implode()
+    stem = run.str.replace(r"\.[A-Za-z]\w{0,3}$", "")
+    return listing.with_columns(
+        run=pl.when(run.is_in(runs) | ~stem.is_in(runs)).then(run).otherwise(stem)
+    )

@@ -9,6 +9,7 @@ from ..core.errors import UsageError
 from ..core.journal import note, warn
 from ..core.origin import FILE, ROW, fault
 from .checks import check_column, holds, listed, with_defaults
+from .matching import with_runs_of
 from .sheets import SHEET_NUMBERS
 from .units import PURE_ALCOHOL, Unit, parse_unit
 
@@ -27,7 +28,8 @@ def with_sample_facts(
     peaks = with_defaults(peaks, sample=pl.String, **numbers)
     _check_facts(peaks)
     if sheet is not None:
-        sheet = _checked(with_defaults(sheet, run=pl.String, sample=pl.String, **numbers), peaks)
+        sheet = with_defaults(sheet, run=pl.String, sample=pl.String, **numbers)
+        sheet = _checked(with_runs_of(sheet, peaks), peaks)
         unit = ["amount_unit"] if holds(sheet, "amount_unit") else []
         peaks = with_defaults(peaks, amount_unit=pl.String)
         peaks = peaks.update(sheet.select("run", "sample", *numbers, *unit), on="run")

@@ -9,7 +9,7 @@ import polars as pl
 
 from ...core.correlation import Correlation
 from ...core.errors import UsageError
-from ...core.journal import attach, progress
+from ...core.journal import attach, progress, warn
 from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
 from ..estimates.columns import given
@@ -127,6 +127,8 @@ def _pair_run(
         one, other = other, one
     evidence = _evidence(one, other, bank, model, request.area_error_percent)
     say_phases(one.phase, other.phase, evidence, swapped=swapped)
+    if first.height > 1 and first["ri"].equals(second["ri"]):
+        warn("Both tables hold the same indices. Check that they are from different columns.")
     one = one._replace(peaks=peak_estimates(one.peaks, bank, request.estimating))
     pairing = solve(evidence, request.rivals + 1)
     solutions = [

@@ -8,7 +8,16 @@ from ...core.errors import DataError
 from ...core.journal import note, warn
 from ...core.origin import fault
 from ..checks import holds, listed, with_defaults
-from ..matching import KEY, has_role, name_alike, name_by_time, name_key, usual_times, with_keys
+from ..matching import (
+    KEY,
+    has_role,
+    name_alike,
+    name_by_time,
+    name_key,
+    usual_times,
+    with_keys,
+    with_runs_of,
+)
 from .points import Reading
 
 _FROM_LEVELS = ("amount", "amount_standard", "amount_unit", "weight")
@@ -75,6 +84,7 @@ def _checked(levels: pl.DataFrame, peaks: pl.DataFrame, measure: str) -> pl.Data
             f"Give name, amount and {measure}; or run and amount, with the runs' peak tables.",
         )
     levels = with_keys(with_defaults(levels, run=pl.String, amount=pl.Float64))
+    levels = with_runs_of(levels, peaks)
     if (absent := levels.join(peaks, on="run", how="anti")).height:
         raise fault(
             absent,

@@ -110,3 +110,15 @@ def test_likely_slips_are_named(bankless_cli, write, options, code, words):
         code=code,
     )
     assert words in done.err
+
+
+def test_lists_call_runs_by_their_files(bankless_cli, write):
+    areas = {"s1": 10, "s2": 21, "s3": 29, "s4": 40, "a": 24, "b": 26}
+    runs = [write(f"{run}.csv", f"name,area\nx,{area}\n") for run, area in areas.items()]
+    levels = "file,amount (mg/L)\n" + "".join(f"s{n}.csv,{n}\n" for n in range(1, 5))
+    sheet = "Data file;Sample name;Alc. % vol\na.csv;plum;40\nb.csv;plum;40\n"
+    (row,) = bankless_cli.rows(
+        *("quantify", *runs, "--method", "external", "--layout", "means"),
+        *("--standards", write("levels.csv", levels), "--samples", write("sheet.csv", sheet)),
+    )
+    assert (row["sample"], row["n"], row["mean"]) == ("plum", 2, pytest.approx(0.625))

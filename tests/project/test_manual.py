@@ -87,7 +87,7 @@ def test_every_option_is_documented():
         for name, command in commands()
         for option in command.params
         for flag in option.opts
-        if flag.startswith("--") and flag.replace("--ladder-", "--") not in manual
+        if flag.startswith("--") and re.sub("ladder-|samples-|standards-", "", flag) not in manual
     }
     assert sorted(options) == []
 

@@ -228,3 +228,8 @@ def test_a_peak_that_widens_at_another_temperature_is_flagged(default_bank):
     rows = pair_peaks(first, first.select(pl.col("ri") + 20, "area"), default_bank)
     assert rows.filter("wide_first")["peak_first"].to_list() == ["4"]
     assert rows["width_ratio_first"][3] == pytest.approx(1.4)
+
+
+def test_one_table_given_twice_is_noticed(default_bank, said):
+    pair_peaks(FIRST, FIRST, default_bank)
+    assert any("the same indices" in text for text in said.warnings)

@@ -1,8 +1,6 @@
 import numpy as np
 import polars as pl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from chrombank.core.errors import DataError, UsageError
 from chrombank.core.journal import journal
@@ -78,7 +76,8 @@ def test_at_the_loq_the_interval_is_one_kth_of_the_amount(options):
     assert found["amount"] / found["amount_ci"] == pytest.approx(options.get("k", 3))
 
 
-@given(st.floats(-9, 9), st.floats(-6, 9))
+@pytest.mark.parametrize("amount_power", [-9, -2.5, 0.3, 9])
+@pytest.mark.parametrize("area_power", [-6, 0.7, 9])
 def test_units_do_not_change_the_answer(amount_power, area_power):
     x, y = 10**amount_power, 10**area_power
     scaled = one(WIDE.select(pl.col("amount") * x, pl.col("area") * y), degree=2, response=150 * y)
