@@ -36,12 +36,17 @@ def as_peaks(frame: pl.DataFrame, run: str = "1") -> pl.DataFrame:
     return _numbered(frame).select("run", "peak", pl.exclude("run", "peak"))
 
 
+def holds(rows: pl.DataFrame, column: str) -> bool:
+    """Whether the column is there and has a value."""
+    return column in rows.columns and rows[column].null_count() < rows.height
+
+
 def require(peaks: pl.DataFrame, *columns: str, remedy: str | None = None) -> None:
     """Refuse a table in which one of ``columns`` is absent or wholly blank."""
     if peaks.is_empty():
         raise DataError("the table holds no peaks")
     for name in columns:
-        if name not in peaks.columns or peaks[name].null_count() == peaks.height:
+        if not holds(peaks, name):
             raise DataError(
                 f"the column {name} is {'empty' if name in peaks.columns else 'missing'}",
                 file=file_of(peaks),

@@ -118,6 +118,8 @@ def read_trace(
 
 def _channels(path: Path, options: TableOptions, *, traces: bool = False) -> list[Channel] | None:
     """None for a plain table, unless it is to be read as a trace."""
+    if options.area_columns and not traces:
+        return None
     if path.is_dir():
         from .instruments.folders import read_folder
 

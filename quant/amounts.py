@@ -7,13 +7,14 @@ import polars as pl
 from ..core.errors import DataError, UsageError
 from ..core.journal import note
 from ..core.origin import file_of
+from ..core.peak_frame import holds
 from .analytes import CURVE, find_analytes, with_curves
 from .by_curves import read_from_curves, warn_of_limits
 from .calibration.calibration import Calibration, Conditions
 from .calibration.obtain import from_standards, saved_calibration, split_runs
 from .calibration.points import Reading, in_one_unit
 from .calibration.tables import attach_curves
-from .checks import holds, listed, with_defaults
+from .checks import listed, with_defaults
 from .doubts import with_overlaps
 from .exclusion import without_excluded
 from .flags import UNCALIBRATED, with_flag

@@ -3,9 +3,10 @@
 import polars as pl
 
 from ..core.journal import warn
+from ..core.peak_frame import holds
 from ..schema.bank_file import BankFile
 from .calibration.calibration import NAMELESS, Calibration
-from .checks import holds, with_defaults
+from .checks import with_defaults
 from .flags import with_flag
 from .matching import AT, KEY, name_by_time, name_key
 from .naming import LIKELY, Naming, name_peaks

@@ -3,7 +3,8 @@
 import polars as pl
 
 from ..core.errors import UsageError
-from .checks import holds, with_defaults
+from ..core.peak_frame import holds
+from .checks import with_defaults
 from .flags import NOT_FOUND, SEPARATOR, UNCALIBRATED, has_flag, with_flag
 from .matching import AT, KEY, time_label, with_keys
 from .options import QUANTITIES, RT_TOLERANCE_MIN

@@ -5,12 +5,13 @@ import polars as pl
 from ..core.errors import DataError
 from ..core.journal import note, warn
 from ..core.origin import fault, file_of
+from ..core.peak_frame import holds
 from .analytes import CURVE
 from .calibration.calibration import Calibration, Conditions
 from .calibration.inverse import read_amounts
 from .calibration.model import CurveModel
 from .calibration.points import one_area_unit
-from .checks import check_column, holds, listed, with_defaults
+from .checks import check_column, listed, with_defaults
 from .flags import NOT_FOUND, SEPARATOR, with_flag
 from .internal_standard import AMOUNT, AREA
 from .matching import AT, KEY, name_key

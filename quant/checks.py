@@ -40,11 +40,6 @@ def check_column(
         raise fault(bad, f"{_subject(bad)}has {column} 0", "It must be above 0.")
 
 
-def holds(rows: pl.DataFrame, column: str) -> bool:
-    """Whether the column is there and has a value."""
-    return column in rows.columns and rows[column].null_count() < rows.height
-
-
 def with_defaults(rows: pl.DataFrame, **types: type[pl.DataType]) -> pl.DataFrame:
     """The frame with these columns in these types, empty where it lacked them."""
     return rows.with_columns(_typed(rows, name, kind) for name, kind in types.items())

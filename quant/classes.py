@@ -3,7 +3,7 @@
 import polars as pl
 
 from ..core.errors import UsageError
-from .checks import holds
+from ..core.peak_frame import holds
 from .fractions import with_fraction
 
 

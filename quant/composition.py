@@ -5,7 +5,7 @@ import polars as pl
 from ..core.errors import DataError
 from ..core.journal import attach
 from ..core.origin import file_of
-from .checks import holds
+from ..core.peak_frame import holds
 from .classes import class_totals
 from .doubts import warn_of_doubts, with_overlaps
 from .exclusion import without_excluded

@@ -7,12 +7,13 @@ from ..core.correlation import Correlation
 from ..core.errors import DataError
 from ..core.journal import note, warn
 from ..core.origin import file_of
+from ..core.peak_frame import holds
 from ..fit.equations.alkanes import alkane_mass
 from ..fit.equations.detectors import mass_index, molar_response
 from ..fit.versions import load_correlation
 from ..identify.estimates.estimate import estimate_peaks
 from ..schema.bank_file import BankFile
-from .checks import check_column, holds, listed, with_defaults
+from .checks import check_column, listed, with_defaults
 from .flags import NOT_COUNTED, with_flag
 from .fractions import hypot, with_fraction
 from .matching import STANDARD_ROLES, has_role

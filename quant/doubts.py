@@ -3,7 +3,8 @@
 import polars as pl
 
 from ..core.journal import warn
-from .checks import holds, listed
+from ..core.peak_frame import holds
+from .checks import listed
 from .flags import AMBIGUOUS, ESTIMATED, OVERLAP, UNIDENTIFIED, has_flag, with_flag
 from .naming import SHARED
 

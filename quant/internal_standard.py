@@ -3,7 +3,8 @@
 import polars as pl
 
 from ..core.origin import fault
-from .checks import check_column, holds, listed, with_defaults
+from ..core.peak_frame import holds
+from .checks import check_column, listed, with_defaults
 from .flags import with_flag
 from .matching import (
     AT,

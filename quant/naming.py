@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import polars as pl
 
 from ..core.journal import attach
+from ..core.peak_frame import holds
 from ..schema.bank_file import BankFile
-from .checks import holds, with_defaults
+from .checks import with_defaults
 from .flags import AMBIGUOUS, UNIDENTIFIED, with_flag
 from .matching import AT, KEY
 from .ranked import RANKED, SAFE_VERDICTS, WORTH_STATING

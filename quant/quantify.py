@@ -7,12 +7,12 @@ import polars as pl
 from ..core.errors import UsageError
 from ..core.journal import attach, note
 from ..core.origin import fault
-from ..core.peak_frame import as_peaks, require
+from ..core.peak_frame import as_peaks, holds, require
 from ..schema.bank_file import BankFile
 from .calibration.model import CurveModel
 from .calibration.points import Reading
 from .calibration.runs import as_levels
-from .checks import check_column, check_positive, holds
+from .checks import check_column, check_positive
 from .exclusion import Exclusion
 from .matching import STANDARD_ROLES, parse_target, with_keys
 from .naming import Naming

@@ -8,7 +8,8 @@ import polars as pl
 from ..core.errors import UsageError
 from ..core.journal import note, warn
 from ..core.origin import FILE, ROW, fault
-from .checks import check_column, holds, listed, with_defaults
+from ..core.peak_frame import holds
+from .checks import check_column, listed, with_defaults
 from .matching import with_runs_of
 from .sheets import SHEET_NUMBERS
 from .units import PURE_ALCOHOL, Unit, parse_unit
@@ -109,7 +110,7 @@ def _without_units(
     if wanted not in (None, unit) or holds(rows, "abv"):
         raise UsageError(
             f"{unit or 'an amount with no unit'} cannot be converted to {wanted or PURE_ALCOHOL}",
-            remedy="Say what the standards' amounts are in, such as --unit mg/L.",
+            remedy="Give the standards' amounts in a unit such as mg/L, by their header or --unit.",
         )
     factor, steps = pl.lit(1.0), ""
     if holds(rows, "volume"):

@@ -5,10 +5,11 @@ import polars as pl
 from ..core.errors import DataError, UsageError
 from ..core.journal import note
 from ..core.origin import file_of
+from ..core.peak_frame import holds
 from .addition import by_addition
 from .calibration.points import in_one_unit, one_area_unit
 from .calibration.runs import peaks_of_levels
-from .checks import check_column, holds, listed, with_defaults
+from .checks import check_column, listed, with_defaults
 from .exclusion import without_excluded
 from .internal_standard import AREA, marked_standard, pair_with_standard
 from .matching import AT, KEY, name_alike, name_by_time, usual_times, with_keys

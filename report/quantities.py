@@ -5,9 +5,9 @@ from typing import Any
 
 import polars as pl
 
+from ..core.peak_frame import holds
 from ..core.rows import Rows
 from ..quant import flags
-from ..quant.checks import holds
 from ..quant.classes import class_totals
 from .answer import Screen
 from .uncertain import plus_minus, significant

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from ...core.errors import UsageError
 from ...core.journal import note, warn
 from .layout import Column
 from .options import TableOptions
@@ -24,6 +25,8 @@ def stack_areas(readings: Sequence[tuple[pl.DataFrame, Sequence[Column]]]) -> pl
     headers = [area.header for area in areas]
     distinct = all(headers) and len(set(headers)) == len(headers)
     labels = headers if distinct else [f"column {int(area.cells[1:]) + 1}" for area in areas]
+    if len(set(labels)) < len(labels):
+        raise UsageError("one column is given as area twice")
     known = {column.name for column in readings[0][1] if column.known}
     replicates = "run" not in known and all(map(_NUMBERED.fullmatch, labels))
     compounds = known.isdisjoint(_OF_A_COMPOUND) and not replicates

@@ -34,6 +34,8 @@ class TableOptions:
             raise UsageError(f"{self.flag('separator')} takes one ASCII character, tab or space")
         if self.decimal not in (None, ".", ","):
             raise UsageError(f"{self.flag('decimal')} takes point or comma")
+        if not all(self.area_columns):
+            raise UsageError(f"each of several {self.flag('column')} area= needs a header")
         if self.time_unit not in (None, "min", "s"):
             raise UsageError(f"{self.flag('time-unit')} takes min or s")
         if self.encoding is not None:

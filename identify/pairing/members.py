@@ -8,12 +8,12 @@ import polars as pl
 
 from ...core.errors import DataError
 from ...core.journal import note, warn
-from ...core.peak_frame import finite_numbers
+from ...core.peak_frame import finite_numbers, holds
 from ...core.units import ZERO_CELSIUS_K
 from ...fit.equations.mixtures import value_of_member
 from ...schema.bank_file import BankFile
 from ..compounds import compound_facts
-from ..estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS, holds
+from ..estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS
 from ..estimates.estimate import estimate_peaks
 from ..prepare import ESTIMATES
 

@@ -7,7 +7,8 @@ from ...core.arrays import Floats
 from ...core.errors import DataError
 from ...core.journal import note, warn
 from ...core.origin import file_of
-from ..estimates.columns import given, holds
+from ...core.peak_frame import holds
+from ..estimates.columns import given
 
 _SOURCES = {
     "fid": ("share_fid", "area_fid", "share", "area", "area_percent"),

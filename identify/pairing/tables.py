@@ -9,10 +9,10 @@ import polars as pl
 from ...core.errors import DataError
 from ...core.journal import note, warn
 from ...core.origin import fault, file_of
-from ...core.peak_frame import as_peaks, finite_numbers, require
+from ...core.peak_frame import as_peaks, finite_numbers, holds, require
 from ...schema.bank_file import BankFile
 from ...schema.phases import UNSTATED_PHASE, UNSTATED_POLAR_PHASE, Phase, Phases
-from ..estimates.columns import given, holds, is_standard, refuse_negative, text
+from ..estimates.columns import given, is_standard, refuse_negative, text
 from ..estimates.k_ratio import with_k_ratio
 from ..estimates.remarks import remark
 from ..estimates.standards import with_standards

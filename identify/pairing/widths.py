@@ -4,8 +4,9 @@ import numpy as np
 import polars as pl
 
 from ...core.arrays import Floats, Mask
+from ...core.peak_frame import holds
 from ...fit.robust import MAD_TO_SD
-from ..estimates.columns import given, holds
+from ..estimates.columns import given
 
 _NEIGHBOURS = 6
 _FEWEST = 3

@@ -8,9 +8,9 @@ import polars as pl
 
 from ...core.errors import UsageError
 from ...core.journal import note, warn
-from ...core.peak_frame import as_peaks, require
+from ...core.peak_frame import as_peaks, holds, require
 from ...schema.bank_file import BankFile
-from ..checks import LARGEST, check_positive, holds, listed
+from ..checks import LARGEST, check_positive, listed
 from ..internal_standard import AREA, marked_standard
 from ..matching import Target, name_key, parse_target, with_keys
 from ..options import RT_TOLERANCE_MIN

@@ -3,8 +3,8 @@
 import polars as pl
 
 from ...core.errors import UsageError
+from ...core.peak_frame import holds
 from ...schema.bank_file import BankFile
-from ..checks import holds
 from ..matching import name_key
 from ..units import unit_ratio
 from .calibration import Calibration, fit_calibration

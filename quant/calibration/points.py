@@ -7,7 +7,8 @@ import polars as pl
 from ...core.errors import DataError
 from ...core.journal import note, warn
 from ...core.origin import fault, file_of
-from ..checks import check_column, holds, listed, with_defaults
+from ...core.peak_frame import holds
+from ..checks import check_column, listed, with_defaults
 from ..internal_standard import AMOUNT, AREA, pair_with_standard
 from ..matching import (
     CROWDED,

@@ -7,7 +7,8 @@ import polars as pl
 from ...core.errors import DataError
 from ...core.journal import note, warn
 from ...core.origin import fault
-from ..checks import holds, listed, with_defaults
+from ...core.peak_frame import holds
+from ..checks import listed, with_defaults
 from ..matching import (
     KEY,
     has_role,

@@ -9,7 +9,8 @@ from ...core.arrays import Floats
 from ...core.errors import UsageError
 from ...core.journal import note, warn
 from ...core.origin import file_of
-from ..checks import check_column, holds, with_defaults
+from ...core.peak_frame import holds
+from ..checks import check_column, with_defaults
 from .model import CurveModel
 
 NONE = "none"

@@ -3,9 +3,10 @@
 import polars as pl
 
 from ...core.journal import note, warn
+from ...core.peak_frame import holds
 from ...schema.bank_file import BankFile
 from ...schema.phases import UNSTATED_PHASE, find_phases
-from ..checks import check_column, holds, listed, with_defaults
+from ..checks import check_column, listed, with_defaults
 from ..flags import ESTIMATED, with_flag
 from ..fractions import GUESS_RSD, SCALE, SCALE_RSD
 from ..matching import AT, KEY

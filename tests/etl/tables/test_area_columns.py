@@ -43,3 +43,10 @@ def test_no_other_name_takes_two_columns(bankless_cli, write):
     table = write("peaks.csv", "a,b,area\n1,2,3\n")
     done = bankless_cli("peaks", table, "--column", "rt=a", "--column", "rt=b", code=2)
     assert "only area" in done.err
+
+
+@pytest.mark.parametrize("again", ["area=", "area=Oil A"])
+def test_each_of_several_areas_is_a_column_of_its_own(bankless_cli, write, again):
+    oils = write("oils.csv", "Compound,Oil A,Oil B\nx,10,40\n")
+    done = bankless_cli("quantify", oils, "--column", "area=2", "--column", again, code=2)
+    assert "area" in done.err
