@@ -134,6 +134,8 @@ def _with_curated(entries: pl.DataFrame) -> pl.DataFrame:
             how="diagonal",
         )
         .join(handbook.read_crc_names(), on="cas", how="left", maintain_order="left")
+        # An entry without a name of its own was drawn by guess: cubenol as a cubane.
+        .filter(pl.concat_str("curated", "crc", "iupac", "common", ignore_nulls=True) != "")
         .sort("line", pl.col("crc").is_null(), nulls_last=True, maintain_order=True)
         .with_row_index("entry")
     )

@@ -8,7 +8,7 @@ import re
 
 _SMALL = ("meth", "eth", "prop", "but", "pent", "hex", "hept", "oct", "non")
 _UNITS = ("", "hen", "do", "tri", "tetra", "penta", "hexa", "hepta", "octa", "nona")
-_LENGTHS = (
+LENGTHS = (
     {stem: n for n, stem in enumerate(_SMALL, 1)}
     | {
         f"{unit}{ten}": 10 * tens + units
@@ -17,8 +17,8 @@ _LENGTHS = (
     }
     | {"undec": 11, "icos": 20, "henicos": 21}
 )
-_TIMES = {None: 1, "di": 2, "tri": 3, "tetra": 4, "penta": 5, "hexa": 6, "hepta": 7}
-_SUBSTITUENTS = {f"{stem}yl": "C" * n for stem, n in _LENGTHS.items()} | {
+TIMES = {None: 1, "di": 2, "tri": 3, "tetra": 4, "penta": 5, "hexa": 6, "hepta": 7}
+_SUBSTITUENTS = {f"{stem}yl": "C" * n for stem, n in LENGTHS.items()} | {
     "isopropyl": "C(C)C",
     "isobutyl": "CC(C)C",
     "tertbutyl": "C(C)(C)C",
@@ -42,7 +42,7 @@ _SUFFIXES = {
 
 _PREFIX = re.compile(rf"([\d,]+)(di|tri|tetra|penta|hexa|hepta)??({'|'.join(_SUBSTITUENTS)})")
 _PARENT = re.compile(
-    rf"(?P<first>[\d,]+)?(?P<ring>cyclo)?(?P<stem>{'|'.join(_LENGTHS)})"
+    rf"(?P<first>[\d,]+)?(?P<ring>cyclo)?(?P<stem>{'|'.join(LENGTHS)})"
     r"(?:an|a?(?P<bonds>di|tri|tetra)?(?P<bond>en|yn))e??"
     rf"(?P<last>[\d,]+)?(?P<groups>di|tri)?(?P<suffix>{'|'.join(_SUFFIXES)})"
 )
@@ -78,11 +78,11 @@ def chain_smiles(key: str) -> str | None:
 def _places(locants: str | None, times: str | None) -> list[int]:
     """The positions, or none unless there are as many as the multiplier says."""
     places = [int(n) for n in (locants or "").split(",") if 0 < len(n) < 3]
-    return places if len(places) == _TIMES[times] else []
+    return places if len(places) == TIMES[times] else []
 
 
 def _with_parent(parent: re.Match[str], branches: list[tuple[int, str]]) -> str | None:
-    suffix, ring, length = parent["suffix"], bool(parent["ring"]), _LENGTHS[parent["stem"]]
+    suffix, ring, length = parent["suffix"], bool(parent["ring"]), LENGTHS[parent["stem"]]
     bonds = _places(parent["first"], parent["bonds"]) if parent["bond"] else []
     locants = parent["last"] if parent["bond"] else parent["first"]
     if (parent["bond"] and not bonds) or (parent["last"] and not parent["bond"]):

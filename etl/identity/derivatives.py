@@ -21,7 +21,7 @@ _FOR_ANALYSIS = {
 # These are as often a compound's own name, so only a drawn structure can speak against them.
 _ORDINARY = {
     r"\b(?:m?ethyl|me) ester\b|\bfame\b": "[O,S,N]=*[O,S][#6]",
-    r"[ ,(]acetate\)?$|acetylated": "[CH3]C(=O)[O,N,S]",
+    r"(?<!yl phenyl)[ ,(]acetate\)?$|acetylated": "[CH3]C(=O)[O,N,S]",
     r"[ ,(]methyl ether\)?$|methylated": "[CH3][O,N,S]",
     r"[ ,(]oxime\)?$": "[#6]=NO",
 }

@@ -6,8 +6,9 @@ from ...core.errors import DataError, UsageError
 from ...core.journal import note
 from ...fit.refresh import refresh
 from ...schema.bank_file import BankFile
-from ...schema.queries import fetch_frame, fetch_value, sql_file
+from ...schema.queries import Connection, fetch_frame, fetch_value, sql_file
 from ..loading.provenance import start_batch
+from .fallbacks import weigh_thoroughly
 from .records import records_of
 from .resolve import add_names, settle
 from .suggest import require_compound
@@ -23,6 +24,7 @@ _REPOINTED = (
     "compound_merge",
 )
 _COMPOUND = "SELECT compound_id, name, cas, formula FROM compound WHERE compound_id = $id"
+_SKELETON = "SELECT left(structure_key, 14) FROM compound WHERE compound_id = $id"
 
 
 def merge_compounds(bank: BankFile, keep: str, other: str, *, force: bool = False) -> pl.DataFrame:
@@ -66,8 +68,18 @@ def add_synonym(bank: BankFile, compound: str, synonym: str) -> pl.DataFrame:
                 remedy=f"If that is {row['name'][0]} too: chrombank merge {compound_id} {holder}",
             )
         if holder is None:
+            _refuse_anothers_name(con, compound_id, record.name)
             batch_id = start_batch(bank, f"synonym {record.name}", "edit")
             add_names(con, row.select("compound_id", name=pl.lit(record.name)), batch_id)
         else:
             note(f"{synonym!r} already means {row['name'][0]}; nothing was changed.")
     return row.with_columns(synonym=pl.lit(record.name))
+
+
+def _refuse_anothers_name(con: Connection, compound_id: int, name: str) -> None:
+    """A user may overrule a list of synonyms, but not an established or systematic name."""
+    (verdict,) = weigh_thoroughly(records_of([name]))
+    own, named = fetch_value(con, _SKELETON, id=compound_id), verdict.substance
+    if own and named.skeleton not in (None, own) and not verdict.hinted:
+        known = ", ".join(filter(None, (named.formula, named.cas)))
+        raise DataError(f"{name!r} is the name of another compound ({known})")

@@ -34,6 +34,8 @@ class Verdict(NamedTuple):
     """The substance follows from the name alone."""
     remark: str | None = None
     conflict: str | None = None
+    hinted: bool = False
+    """Only a list of synonyms says that the name is the substance's."""
 
 
 def weigh(records: Sequence[Record], known_smiles: Iterable[tuple[str, str]] = ()) -> list[Verdict]:
@@ -73,7 +75,8 @@ class _Evidence:
         if stated is None:
             doubt = AMBIGUOUS_NAME if self.excerpt.is_ambiguous(record.key) else UNKNOWN_NAME
             remark = remark or (None if named else doubt)
-            return Verdict(record.name, record.key, named or Substance(), True, remark, conflict)
+            verdict = Verdict(record.name, record.key, named or Substance(), True, remark, conflict)
+            return verdict._replace(hinted=True) if named and not sure else verdict
         verdict = Verdict(record.name, record.key, stated, False, remark, conflict)
         if named and named.skeleton == stated.skeleton and named != stated:
             return _among_stereoisomers(verdict, named, self._is_vague(record, stated), bool(given))

@@ -1,10 +1,12 @@
 """The part of the catalogue that bears on some records, read as compounds."""
 
+import re
 from collections.abc import Iterable
 
 import polars as pl
 
 from . import catalogue, isomers, structures
+from .carbons import carbons_named
 from .catalogue import Entry
 from .chains import chain_smiles
 from .substance import FLAT, Substance
@@ -48,7 +50,7 @@ class Excerpt:
         same = [
             self._of_entry(entry)
             for entry in self._relatives.get(substance.skeleton, ())
-            if isomers.of_entry(entry).structure_key == substance.structure_key
+            if self._own(entry).structure_key == substance.structure_key
         ]
         if len(same) < 2:
             return same[0] if same else substance
@@ -69,9 +71,12 @@ class Excerpt:
             meant = isomers.qualified(meant, key, reading)
         return meant and self.by_structure(meant), reading == key and naming.rank <= Rank.COMMON
 
+    def _own(self, entry: Entry) -> Substance:
+        return isomers.among_relatives(entry, self._relatives[entry.inchikey[:14]])
+
     def _of_entry(self, entry: Entry) -> Substance:
         """An entry whose title leads to another is that one, or is told from it by its number."""
-        own = isomers.of_entry(entry)
+        own = self._own(entry)
         if entry.title_entry is None or entry.title_entry == entry.entry:
             return own
         other = self._entries[entry.title_entry]
@@ -84,6 +89,9 @@ class Excerpt:
 
 def _spells_another(key: str, entry: Entry) -> bool:
     """Whether a listed synonym is a systematic name, and of some other structure."""
+    carbons = carbons_named(key)
+    if carbons and not re.match(rf"C{carbons if carbons > 1 else ''}(?!\d)", entry.formula):
+        return True
     smiles = chain_smiles(key)
     spelled = structures.from_smiles(smiles) if smiles else None
     return spelled is not None and spelled.skeleton != entry.inchikey[:14]

@@ -9,7 +9,7 @@ from .derivatives import may_be_parent
 from .evidence import NAME_DOUBTS, Verdict, weigh
 from .handbook import read_crc_names
 from .records import Record, records_of
-from .substance import Substance
+from .substance import FLAT, Substance
 from .titles import in_house_style
 
 _ALIAS = re.compile(r"(.{4,}?) ?(?:\((?:= ?|syn\.? )?((?:\([^()]*\)|[^()]){5,})\)|= ?(.{5,}))")
@@ -18,7 +18,8 @@ _FOOTNOTE = re.compile(
 )
 _LETTER = re.compile(r"(.*[a-z]{4}) [a-h]")
 _ESTER = re.compile(
-    r"([^ ].*)yl ((?:(?!yl ).)+|\d.*)ate|(.+(?:ol|alcohol)),? (\w+)ate", re.IGNORECASE
+    r"(?!\d-m?ethyl |s-)([^ ].*)yl ((?:(?!yl ).)+|\d.*)ate|(.+(?:ol|alcohol)),? (\w+)ate",
+    re.IGNORECASE,
 )
 
 
@@ -26,7 +27,7 @@ def weigh_thoroughly(
     records: Sequence[Record], known_smiles: Iterable[tuple[str, str]] = ()
 ) -> list[Verdict]:
     """`weigh`, and then the rules below on the names that are left."""
-    verdicts = _with_crc_numbers(weigh(records, known_smiles))
+    verdicts = _with_esters_checked(_with_crc_numbers(weigh(records, known_smiles)))
     unread = {v.name: v.key for v in verdicts if _is_unread(v) and v.name and v.key}
     found = _as_systematic(unread)
     for read in (_as_ester, _without_remark):
@@ -56,6 +57,21 @@ def _with_crc_numbers(verdicts: list[Verdict]) -> list[Verdict]:
         return verdict._replace(substance=found._replace(cas=found.cas or cas, title=title))
 
     return [completed(verdict) for verdict in verdicts]
+
+
+def _with_esters_checked(verdicts: list[Verdict]) -> list[Verdict]:
+    """An ester's alcohol and acid overrule a list of synonyms, or draw what it left open."""
+    drawn = _as_ester({v.name: v.key for v in verdicts if v.hinted and v.name and v.key})
+
+    def checked(verdict: Verdict) -> Verdict:
+        listed, ester = verdict.substance, drawn.get(verdict.name or "") if verdict.hinted else None
+        if ester is None:
+            return verdict
+        fuller = listed.is_labelled and FLAT not in (ester.inchikey or FLAT)
+        overruled = fuller or ester.skeleton != listed.skeleton
+        return verdict._replace(substance=ester) if overruled else verdict
+
+    return [checked(verdict) for verdict in verdicts] if drawn else verdicts
 
 
 def _is_unread(verdict: Verdict) -> bool:

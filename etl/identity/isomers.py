@@ -1,6 +1,7 @@
 """Telling apart the stereoisomers that share one structure in a record or a synonym list."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from . import structures
@@ -20,6 +21,10 @@ _CENTRES_ONLY = re.compile(r"(?:\d*[ab]?[rs],?){2,}")
 _DESCRIPTORS = re.compile(r"^(?:(?:\d+[ab]?[rs],?){2,}|(?:[\d,]*(?:di)?epi)+|endo|exo)")
 _PREFIX = re.compile(r"^(?:iso|neo|allo|epi|pseudo|nor|homo|dehydro|dihydro)")
 _SHARED_START = 5
+_IMPLIED = {
+    "e": re.compile(r"^geran(?:yl|iol)|tiglate"),
+    "z": re.compile(r"^ner(?:yl|ol(?!id))|angelate"),
+}
 
 
 def geometry(key: str | None) -> str:
@@ -41,6 +46,8 @@ def named_isomer(substance: Substance, key: str, base: str | None = None) -> Sub
 
     ``base`` is the key of the name that the substance itself goes by.
     """
+    if implied := _with_implied_geometry(substance.smiles, key):
+        return implied
     smiles, letters, more = substance.smiles, geometry(key), marks(key) - marks(base)
     if letters and (spelled := _spelled(key)) and spelled.skeleton == substance.skeleton:
         return spelled
@@ -48,6 +55,14 @@ def named_isomer(substance: Substance, key: str, base: str | None = None) -> Sub
     if settled and (derived := structures.with_geometry(smiles, letters)):
         return derived
     return labelled(substance, letters if letters and is_systematic(key) and not more else key)
+
+
+def _with_implied_geometry(smiles: str | None, key: str | None) -> Substance | None:
+    """Geranyl esters and tiglates are E, and neryl esters and angelates Z, however drawn."""
+    letters = "".join(letter for letter, words in _IMPLIED.items() if words.search(key or ""))
+    if not smiles or len(letters) != 1 or geometry(key) or structures.has_diastereomers(smiles):
+        return None
+    return structures.with_geometry(smiles, letters)
 
 
 def _spelled(key: str) -> Substance | None:
@@ -77,6 +92,8 @@ def of_entry(entry: Entry) -> Substance:
         found = structures.flattened(entry.smiles) or found
     elif entry.isomer:
         found = structures.with_geometry(entry.smiles, entry.isomer) or found
+    elif implied := _with_implied_geometry(entry.smiles, entry.title_key):
+        found = implied
     elif entry.title_key and geometry(entry.title_key) and _belies_title(entry):
         found = named_isomer(found, entry.title_key, entry.title_key)
     elif "@" in entry.smiles:
@@ -85,12 +102,28 @@ def of_entry(entry: Entry) -> Substance:
     return found._replace(cas=entry.cas, title=title and in_house_style(title))
 
 
+def among_relatives(entry: Entry, relatives: Sequence[Entry]) -> Substance:
+    """`of_entry`, but where isobornyl and bornyl formate are drawn alike, the first is labelled."""
+    own, key = of_entry(entry), entry.title_key or ""
+    if len(relatives) < 2 or own.is_labelled or is_systematic(key) or not marks(key):
+        return own
+    twins = (
+        other.title_key
+        for other in relatives
+        if other.title_key and of_entry(other).structure_key == own.structure_key
+    )
+    told_apart = any(marks(key) - marks(twin) and not is_systematic(twin) for twin in twins)
+    if told_apart and structures.leaves_isomers_open(own.smiles or ""):
+        return labelled(own, key)._replace(cas=own.cas, title=own.title)
+    return own
+
+
 def _belies_title(entry: Entry) -> bool:
     """Whether the title's E, Z, cis or trans is missing from the structure, or opposed by it."""
     drawn, named = structures.geometry_of(entry.smiles), geometry(entry.title_key)
     if len(drawn) == len(named):
         return sorted(drawn) != sorted(named)
-    return structures.leaves_isomers_open(entry.smiles) and "@" not in entry.smiles
+    return structures.leaves_isomers_open(entry.smiles) and entry.smiles.count("[C@") < 2
 
 
 def is_other_form(entry: Entry, other: Entry) -> bool:

@@ -43,6 +43,13 @@ def clean_records(rows: pl.DataFrame) -> list[Record]:
     ]
 
 
+def names_nothing() -> pl.Expr:
+    """True for a row with no identifier, and no name or one such as "unidentified"."""
+    name = pl.col("name")
+    bare = pl.all_horizontal(pl.col(IDENTIFIERS[1:]).is_null())
+    return bare & (name.str.contains(_NO_COMPOUND) & ~name.str.contains(r"-\d\d-")).fill_null(True)
+
+
 def records_of(texts: Sequence[str]) -> list[Record]:
     """Each text as a name, a CAS number or an InChIKey, whichever it has the form of."""
     blank = pl.lit(None, pl.String)

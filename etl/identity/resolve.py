@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from ...schema.bank_file import BankFile
-from ...schema.queries import Connection, registered, sql_file
+from ...schema.queries import Connection, fetch_frame, registered, sql_file
 from .evidence import NAME_DOUBTS, Verdict
 from .records import IDENTIFIERS, Record, clean_records
 from .register import Register, weigh_in_bank
@@ -98,7 +98,7 @@ def _strongest_first(verdicts: Sequence[Verdict]) -> list[int]:
     """
 
     def weakness(row: int) -> tuple[bool, bool, bool, bool, int]:
-        name, key, substance, by_name, _, _ = verdicts[row]
+        name, key, substance, by_name = verdicts[row][:4]
         blemishes = len(_CARELESS.findall(name or ""))
         return by_name, not substance.smiles, not substance.structure_key, not key, blemishes
 
@@ -155,6 +155,24 @@ def add_names(con: Connection, names: pl.DataFrame, batch_id: int) -> None:
     names = names.with_columns(name_key=name_keys(names["name"]), batch_id=pl.lit(batch_id))
     with registered(con, names=names.drop_nulls()):
         con.execute(sql_file(__file__, "add_names"))
+
+
+def prefer_names(con: Connection, listed: pl.DataFrame, batch_id: int) -> None:
+    """Show a batch's new compounds by ``name``, where their title is listed as its ``synonym``.
+
+    That is how an export keeps a name that a user chose over the handbook's.
+    """
+    shown = fetch_frame(
+        con, "SELECT compound_id, name AS title FROM compound WHERE batch_id = $id", id=batch_id
+    )
+    rows = listed.drop_nulls().join(shown, on="compound_id")
+    chosen = rows.filter(name_keys(rows["synonym"]) == name_keys(rows["title"]))
+    with registered(con, chosen=chosen.with_columns(name_key=name_keys(chosen["name"]))):
+        con.execute(
+            "UPDATE compound c SET name = n.name FROM"
+            " (FROM chosen SEMI JOIN compound_name USING (name_key, compound_id)) n"
+            " WHERE n.compound_id = c.compound_id"
+        )
 
 
 def settle(con: Connection, compound_ids: pl.Series) -> None:

@@ -4,6 +4,7 @@ The rules are regular expressions that polars applies to whole columns. They onl
 rule that could make two compounds' names equal does not belong here.
 """
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -16,6 +17,7 @@ STEM = (
     "(?:un|hen|hene|do|tri|tetra|penta|hexa|hepta|octa|nona)?(?:dec|e?icos|cos|triacont)"
     "|prop|but|pent|hex|hept|oct|non"
 )
+_BOUNDARY = r"(?-u:\b)"  # an ASCII one keeps the regex engine on its fast path
 _LOCANTS = r"\d+(?:\(\d+\))?(?:,\d+(?:\(\d+\))?)*"
 
 _CHARACTERS = {
@@ -63,7 +65,12 @@ _WORDS = (
     (r"^d-(germacrene)$", "$1 d"),
     (r"^d-(cadin|elemene|selinene|guaiene|amorphene|[a-z]+lactone)", "delta-$1"),
     (r"(^-*|[)sez]-|alpha-+|beta-+|yl |yl-)[dl]-+([^\d])", "$1$2"),
+    (r"^s-+((?:hex|hept|oct|non|dec)(?:yl|anol))", "s$1"),  # secondary, not (S)
     (r"^-*s-+([^mepba])", "$1"),
+    (rf"\bi-({STEM})", "iso$1"),
+    (r"^c-(\d)|^(1)c(,\d-dimethylcyclo)", "cis-$1$2$3"),
+    (r"^t-(\d)|^(1)t(,\d-dimethylcyclo)", "trans-$1$2$3"),
+    (rf"((?:{STEM})(?:ene|adiene|yne|anol|anone?))-(\d(?:,\d)?)$", "-$2-$1"),
     (r"\balfa\b", "alpha"),
     (r"(^|\)-|cis-|trans-)a-", "${1}alpha-"),
     (r"(^|\)-|cis-|trans-)b-", "${1}beta-"),
@@ -91,6 +98,7 @@ _VARIANTS = {
 }
 
 _NITROGEN = r"ami[nd]|imi[nd]|anil|[dzl]ine|azol|indol|pyrrol|urea|carbam|nitroso|idone|lactam"
+_NORMAL = ((rf"\bn[- ]+({STEM})", "$1"),)
 _GEOMETRY = r"\b\d*(?:cis|trans|[ez])\b"
 
 # "(2E)-hexenal", "hex-2-enal" and "2-hexenal" all end with the locant before the stem.
@@ -105,19 +113,21 @@ _LOCANT_PLACES = (
     (r"-\(?(\d+)([ez])(?:(,\d+)([ez]))?\)?-((?:di)?en)", "-$2,$4-$1$3-$5"),
 )
 
+_PLACED = r"\d+[ez]\b|(?:cis|trans|\([ez]\))-\d+"
+_PLACED_RUN = rf"(?:{_PLACED})(?:[,-](?:{_PLACED}))+"
+
 _SUFFIXES = r"(?:di|tri|tetra)?(?:en|yn|ol|on|thiol|amin)"
+_STRAY = ((r"[ ,-]+-[ ,-]*|-[ ,-]+|\(,*\)", "-"), (r"^[ -]+|[ -]+$", ""))
 _ORDER = (
-    (r"[ ,-]+-[ ,-]*|-[ ,-]+|\(,*\)", "-"),
-    (r"^[ -]+|[ -]+$", ""),
     (rf"((?:cyclo)?(?:{STEM})(?:an?)?)e?-+({_LOCANTS})-({_SUFFIXES})", "-$2-$1$3"),
     (rf"^((?:[pmo]-)?)([a-z]+)-({_LOCANTS})-({_SUFFIXES})", "$3-$1$2$4"),
     (rf"^([pmo])-({_LOCANTS})-", "$2-$1-"),
     (r"en-1-(yl|al\b)", "en$1"),
     (r"([ae])ne?-?(ol|one|al)\b", "${1}n$2"),
-    (r"(\d)[^\pL\d+]+(\d)", "$1,$2"),
-    (r"(\d)[^\pL\d+]+(\d)", "$1,$2"),
 )
-_LETTERS = ((r"[^\pL\d'+,]", ""), (r"(^|\D),+", "$1"), (r",+(\D|$)", "$1"))
+# Twice, since the matches overlap in "1-2-3". A lone comma needs no change.
+_BETWEEN_NUMBERS = ((r"(\d)(?:[^\pL\d+,]|[^\pL\d+]{2,})(\d)", "$1,$2"),) * 2
+_COMMAS = ((r"(^|\D),+", "$1"), (r",+(\D|$)", "$1"))
 _ENDINGS = ((r"([aeio]n)$", "${1}e"), (r"ole$", "ol"), (rf"^((?:{STEM})anol)$", "1$1"))
 
 # Cyrillic letters that have slipped into a Latin word.
@@ -125,10 +135,28 @@ _LOOKALIKES = dict(zip("аеорсху", "aeopcxy", strict=True))
 
 
 def _apply(text: pl.Series, rules: Rules) -> pl.Series:
+    """Each rule in turn, on just the names that any of them fits."""
+    rules = [(pattern.replace(r"\b", _BOUNDARY), replacement) for pattern, replacement in rules]
+    touched = text.str.contains("|".join(pattern for pattern, _ in rules)).arg_true()
+    if touched.is_empty():
+        return text
+    changed = text.gather(touched)
     for pattern, replacement in rules:
-        # ASCII word boundaries keep the regex engine on its fast path.
-        text = text.str.replace_all(pattern.replace(r"\b", r"(?-u:\b)"), replacement)
-    return text
+        changed = changed.str.replace_all(pattern, replacement)
+    return text.clone().scatter(touched, changed)
+
+
+def _in_locant_order(text: pl.Series) -> pl.Series:
+    """A key keeps E and Z without their locants, so (6Z,2E) must become (2E,6Z) first."""
+
+    def ordered(run: re.Match[str]) -> str:
+        parts = re.findall(_PLACED, run[0])
+        return ",".join(sorted(parts, key=lambda part: int(re.sub(r"\D", "", part))))
+
+    rows = text.str.contains(_PLACED_RUN.replace(r"\b", "")).arg_true()
+    if rows.is_empty():
+        return text
+    return text.scatter(rows, [re.sub(_PLACED_RUN, ordered, name) for name in text.gather(rows)])
 
 
 def tidy_names(names: pl.Series) -> pl.Series:
@@ -151,19 +179,19 @@ def name_keys(names: pl.Series) -> pl.Series:
     text = tidy_names(names).str.normalize("NFKC").str.to_lowercase()
     text = text.str.replace_many(_LOOKALIKES).zip_with(text.str.contains("[a-z]{4}"), text)
     text = _apply(text.str.replace_many(_CHARACTERS, leftmost=True), _PUNCTUATION)
-    text = _apply(text, (*_INVERSIONS, *_WORDS, *_LOCANT_PLACES))
+    text = _apply(_in_locant_order(_apply(_apply(text, _INVERSIONS), _WORDS)), _LOCANT_PLACES)
     text = text.str.replace_many(_VARIANTS, leftmost=True)
     # Before a chain's name "n-" means normal, unless there is a nitrogen that it could point at.
-    text = text.zip_with(
-        text.str.contains(_NITROGEN), text.str.replace_all(rf"\bn[- ]+({STEM})", "$1")
-    )
+    text = text.zip_with(text.str.contains(_NITROGEN), _apply(text, _NORMAL))
     geometry = _apply(
-        text.str.extract_all(_GEOMETRY).list.join(""),
+        text.str.extract_all(_GEOMETRY.replace(r"\b", _BOUNDARY)).list.join(""),
         (("cis", "z"), ("trans", "e"), (r"\d", ""), (r"^(.+)$", "$1:")),
     )
-    text = _apply(text.str.replace_all(_GEOMETRY, ""), _ORDER)
-    letters = _apply(text, (*_LETTERS, *_ENDINGS))
-    return (geometry + letters).replace("", None)
+    text = _apply(_apply(_apply(text, ((_GEOMETRY, ""),)), _STRAY), _ORDER)
+    letters = _apply(text, _BETWEEN_NUMBERS).str.replace_all(r"[^\pL\d'+,]+", "")
+    letters = _apply(_apply(letters, _COMMAS), _ENDINGS)
+    keys = (geometry + letters).str.replace(rf"^([ez]:\d+(?:{STEM})en)ol$", "${1}1ol")
+    return keys.replace("", None)
 
 
 @lru_cache(maxsize=4096)

@@ -1,9 +1,11 @@
 """Sifting the handbook's synonym lists, which are hints and not truth."""
 
+from concurrent.futures import ThreadPoolExecutor
 from enum import IntEnum
 
 import polars as pl
 
+from ...core.journal import progress
 from .spelling import GREEK, STEM, name_keys
 
 
@@ -24,7 +26,8 @@ class Rank(IntEnum):
 # Registry numbers, product codes, mixtures and plurals. A laboratory's own "compound B" or "X17"
 # must not turn into the drug that once had that code.
 _NO_NAME = (
-    r"[0-9]{3}|[?%|]|poly|deriv|mixt|solution"
+    r"[0-9]{3}|[?%|]|poly|deriv|mixt|solution|[0-9]\([0-9]\)-(?:di|tri)?m?ethyl"
+    r"|^kyselina |oxidanyl|azanyl|(?:fluor|chlor|brom|iod)anyl"
     r"|(?:^|[ ,(])(?:ion|salt|oil|compd|with|dimer)(?:$|[ ,)])"
     r"|(?:[ae]ne|ol)s$|^a(?:gn|c1)|^[a-z]{14}-[a-z]{8}sa-|^[a-z]{1,7}[ -]?[0-9]+[a-z]?$"
     r"|^(?:compound|substance|component|agent|sample|standard|factor|product|solvent|fraction) "
@@ -32,11 +35,20 @@ _NO_NAME = (
 _WORD = r"[a-z]{4}|^n-c[0-9]+$"
 _REMARK = r" ?\((?:[0-9]ci[, ]*)+\)| \((?:natural|van|inn|usan|jan|nf|usp)\)| \[[a-z ]+\]$"
 _LONGEST_NAME = 90
-_HEAVIEST = 480  # g/mol. Heavier compounds seldom elute, and are known by their chief names only
+_SLICE = 25_000
+
+# Heavier or more polar compounds seldom elute, and are known by their chief names only. That also
+# keeps out the brand names of drugs, such as "citrol" for citalopram.
+_HEAVIEST, _MOST_POLAR_ATOMS = 480, 6
+_HEAVIEST_WITH_NITROGEN, _MOST_POLAR_WITH_NITROGEN = 220, 3
 
 # What a name says, and the elements that the formula must then hold.
 _IMPLIED = {
     r"(?:ol|one|al|aldehyde|ether)$": "O|S|N|P",
+    "oxide$": "O",
+    r"humulen|cadin[eo]|cubenol|muurol|caryophyllen|eudesm[eo]|germacr|bisabol|farnes": (
+        r"^C(?:1[4-9]|[2-9]\d)"
+    ),
     r"(?:oate|acetate|formate|oicacid)$": r"O\d|S",
     "chloro": "Cl",
     "bromo": "Br",
@@ -48,6 +60,15 @@ _IMPLIED = {
 }
 _ESTER = r"O\)?[Cc\[]|[Cc\]\d)]O\d|O\d"
 _HEAD = 4
+
+# Names that fit several compounds for want of a locant, though a list gives them to just one.
+_GROUP = rf"(?:iso)?(?:m?eth|{STEM}|vin|acet)(?:en)?(?:yl|oxy)|hydroxy|chloro|bromo|nitro"
+_UNPLACED = (
+    rf"^(?:(?:di(?:{_GROUP})|(?:(?:di)?(?:{_GROUP})){{2,}})(?:benzene|pyrazine|cyclo(?:pent|hex)ane)"
+    rf"|(?:(?:di|tri)?(?:{_GROUP}))+"
+    r"(?:phenol|toluene|pyridine|furane|thiophene|naphthalene|benzaldehyde|styrene|indane|indol)"
+    rf"|[2-9]m?ethyl(?:{STEM})anoate)$"
+)
 _SAYS_WHICH = rf"(?:{STEM})yl"
 
 
@@ -66,8 +87,9 @@ def sift_names(entries: pl.DataFrame, ambiguous: pl.Series) -> pl.DataFrame:
 
 def _claims(entries: pl.DataFrame) -> pl.DataFrame:
     name = pl.col("name")
-    light = entries.filter(pl.col("formula_mw") < _HEAVIEST)
-    synonyms = _listed(light, pl.col("synonyms").str.split("\t"), Rank.SYNONYM)
+    synonyms = _listed(
+        entries.filter(_may_elute()), pl.col("synonyms").str.split("\t"), Rank.SYNONYM
+    )
     run_on = synonyms.filter(name.str.contains(";")).with_columns(
         name.str.split(";"), rank=pl.lit(int(Rank.RUN_ON), pl.Int8)
     )
@@ -90,7 +112,27 @@ def _claims(entries: pl.DataFrame) -> pl.DataFrame:
             ),
         ]
     ).unique(["entry", "name"], keep="first")
-    return claims.with_columns(key=name_keys(claims["name"])).drop("name").drop_nulls()
+    return claims.with_columns(key=_keys(claims["name"])).drop("name").drop_nulls()
+
+
+def _may_elute() -> pl.Expr:
+    mass, polar = pl.col("formula_mw"), pl.col("smiles").str.count_matches("[NOno]")
+    small = (mass < _HEAVIEST_WITH_NITROGEN) & (polar <= _MOST_POLAR_WITH_NITROGEN)
+    plain = ~pl.col("formula").str.contains("N") & (polar <= _MOST_POLAR_ATOMS)
+    return (mass < _HEAVIEST) & (plain | small)
+
+
+def _keys(names: pl.Series) -> pl.Series:
+    slices = [names.slice(start, _SLICE) for start in range(0, len(names), _SLICE)]
+    keys = []
+    with (
+        ThreadPoolExecutor(pl.thread_pool_size()) as pool,
+        progress("Reading the handbook's names", len(slices)) as advance,
+    ):
+        for part in pool.map(name_keys, slices):
+            keys.append(part)
+            advance(1)
+    return pl.concat(keys, rechunk=True)
 
 
 def _listed(entries: pl.DataFrame, names: pl.Expr, rank: Rank) -> pl.DataFrame:
@@ -144,7 +186,7 @@ def _winners(claims: pl.DataFrame) -> pl.DataFrame:
     customary = key.str.contains(_SAYS_WHICH) | (
         (rank == Rank.COMMON) & ~key.str.contains(rf"di|tri|tetra|{STEM}")
     )
-    generic = pl.col("isomers").is_not_null() & ~edited & ~customary
+    generic = ~edited & (pl.col("isomers").is_not_null() & ~customary | key.str.contains(_UNPLACED))
     return winners.join(_families(claims), on=["key", "formula"], how="left").select(
         "key", "entry", "rank", "vague", "mixed", ambiguous=pl.col("shared") | generic
     )

@@ -9,7 +9,7 @@ from .substance import FLAT
 from .synonyms import Rank
 
 _LONG_NAME = 24
-_ROTATION = r"^(?:\((?:[+±-]|\+/?-|[RSrs])\)-|(?:[dl]|dl|DL)-)+|, \([+±-]\)-?$| \[[a-z ]+\]$"
+_ROTATION = r"^(?:\((?:[+±-]|\+/?-|\d?[RSrs])\)-|(?:[dl]|dl|DL)-)+|, \([+±RS-]\)-?$| \[[a-z ]+\]$"
 _INVERTED = re.compile(r"([^ ]+(?: acid)?), ([^ ]*(?:yl|oxy|[rdnt]o))-")
 _LETTERS = dict(zip(GREEK.split("|"), "αβγδεζτωψ", strict=True))
 _CAPITALS = re.compile(
@@ -23,7 +23,7 @@ def choose_titles(entries: pl.DataFrame, names: pl.DataFrame) -> pl.DataFrame:
 
     The CRC Handbook's name is preferred, unless it is long and there is a short trivial one.
     """
-    crc, common = pl.col("crc"), pl.col("common")
+    crc, common = pl.col("crc").str.replace_all(_ROTATION, ""), pl.col("common")
     trivial = (crc.str.len_chars() > _LONG_NAME) & crc.str.contains(r"\d")
     trivial &= ~common.str.contains(r"\d|^.{0,5}$")
     trivial &= ~crc.str.contains(r"cis|trans|\([EZ]") | common.str.contains(r"yl \w+ate$")

@@ -12,6 +12,7 @@ from typing import Any
 from ...core.errors import DataError
 from ...core.files import read_input
 from ...core.origin import FILE, ROW
+from ..identity.structures import from_smiles
 from ..services.options import NIST_TERMS_URL
 from ..tables.decode import decode_text
 from .setting import Format, Row, Setting
@@ -65,18 +66,15 @@ def _identity(entry: Json, properties: dict[int, Json]) -> Row:
     cids = linked_cids(entry)
     for linked in (properties[cid] for cid in cids if cid in properties):
         smiles = linked.get("SMILES") or linked.get("IsomericSMILES")
-        if smiles and (_inchikey_of(smiles) == found[0] if found else len(cids) == 1):
+        if smiles and (_has_key(smiles, found[0]) if found else len(cids) == 1):
             title = str(linked.get("Title") or "")
             return row | {"smiles": smiles, "synonym": re.sub(r"^CID \d+$", "", title) or None}
     return row
 
 
-def _inchikey_of(smiles: str) -> str | None:
-    from rdkit import Chem, rdBase
-
-    with rdBase.BlockLogs():
-        molecule = Chem.MolFromSmiles(smiles)
-        return str(Chem.MolToInchiKey(molecule)) if molecule else None
+def _has_key(smiles: str, inchikey: str) -> bool:
+    drawn = from_smiles(smiles)
+    return drawn is not None and drawn.inchikey == inchikey
 
 
 def _values(entry: Json) -> Iterator[Row]:

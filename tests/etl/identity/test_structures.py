@@ -1,3 +1,7 @@
+import subprocess
+import sys
+
+import polars as pl
 import pytest
 
 from chrombank.etl.identity import bulk
@@ -30,7 +34,22 @@ def test_other_processes_read_what_this_one_would(monkeypatch):
     texts = ["CCO", "C/C=C\\C", "not a structure", "c1ccccc1"]
     here = bulk.read_structures(texts)
     monkeypatch.setattr(bulk, "_LEAST_PER_PROCESS", 2)
-    monkeypatch.setattr(bulk.os, "cpu_count", lambda: 2)
-    monkeypatch.setattr(bulk, "_read_here", None)
-    assert bulk.read_structures(texts) == here
+    monkeypatch.setattr(pl, "thread_pool_size", lambda: 2)
+    with monkeypatch.context() as patch:
+        patch.setattr(bulk, "from_smiles", None)
+        assert bulk.read_structures(texts) == here
     assert len(here) == 3
+    monkeypatch.setattr(sys, "executable", "no-such-python")
+    assert bulk.read_structures(texts) == here
+
+
+def test_a_script_without_a_main_guard_runs_once(write):
+    script = write(
+        "script.py",
+        "import polars as pl\n"
+        "from chrombank.etl.identity import bulk\n"
+        "bulk._LEAST_PER_PROCESS, pl.thread_pool_size = 1, lambda: 2\n"
+        "open(__file__ + '.log', 'a').write(f'{len(bulk.read_structures([\"C\", \"CC\"]))};')\n",
+    )
+    subprocess.run([sys.executable, script], check=True)
+    assert script.with_suffix(".py.log").read_text("utf-8") == "2;"
