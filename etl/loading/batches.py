@@ -69,7 +69,8 @@ def _account(name: str, tally: Tally) -> tuple[str | int | None, ...]:
 def _warn_of_doubts(names: pl.Series) -> None:
     if names.len():
         shown = "; ".join(names.head(_EXAMPLES)) + "; ..." * (names.len() > _EXAMPLES)
+        subject = "1 name is" if names.len() == 1 else f"{names.len():,} names are"
         warn(
-            f"{names.len():,} names are unknown or doubtful: {shown}\n"
+            f"{subject} unknown or doubtful: {shown}\n"
             "--details lists them with the reasons; `chrombank merge` joins duplicates."
         )

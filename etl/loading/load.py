@@ -8,7 +8,8 @@ import polars as pl
 from ...core.origin import FILE, ROW, fault
 from ...schema.bank_file import BankFile
 from ...schema.queries import fetch_value
-from ..identity.resolve import resolve_compounds
+from ..identity.records import names_nothing
+from ..identity.resolve import NO_COMPOUND, prefer_names, resolve_compounds
 from .curves import CURVE
 from .observations import store_observations
 from .phases import with_phase_ids
@@ -51,9 +52,12 @@ def load_records(
         records = records.filter(pl.col("problem").is_null(), pl.col("skipped").is_null())
         digest = _digest(records, name)
         if fetch_value(con, "SELECT count(*) FROM batch WHERE digest = $digest", digest=digest):
-            values = sum(records[quantity].count() for quantity in QUANTITIES)
-            return Tally(matched=values, remarks=passed_over)
-        tally = _store(bank, records, start_batch(bank, name, kind, digest))
+            tally = _tally_of_repeat(records)
+        else:
+            batch_id = start_batch(bank, name, kind, digest)
+            tally = _store(bank, records, batch_id)
+            if tally.matched:  # those values are another batch's, and go when that is removed
+                con.execute("UPDATE batch SET digest = NULL WHERE batch_id = ?", [batch_id])
     tally.remarks = pl.concat([passed_over, tally.remarks]).sort("file", "row", maintain_order=True)
     return tally
 
@@ -77,6 +81,12 @@ def _digest(records: pl.DataFrame, name: str) -> str:
     return digest.hexdigest()
 
 
+def _tally_of_repeat(records: pl.DataFrame) -> Tally:
+    named = records.select(*IDENTITY, *QUANTITIES).filter(~names_nothing())
+    nameless = _remarks(records.filter(names_nothing()), "skipped", pl.lit(NO_COMPOUND))
+    return Tally(matched=sum(named[quantity].count() for quantity in QUANTITIES), remarks=nameless)
+
+
 def _store(bank: BankFile, records: pl.DataFrame, batch_id: int) -> Tally:
     wanted = records.select(*IDENTITY, "synonym", FILE, ROW).unique(
         [*IDENTITY, "synonym"], keep="first", maintain_order=True
@@ -92,8 +102,11 @@ def _store(bank: BankFile, records: pl.DataFrame, batch_id: int) -> Tally:
     )
     nameless = _remarks(records.filter(pl.col("compound_id").is_null()), "skipped")
     records = _with_references(bank, records.drop_nulls("compound_id"), batch_id)
-    valued = records.filter(pl.any_horizontal(pl.col(*QUANTITIES, CURVE).is_not_null()))
-    sources = add_sources(bank, valued.select(CREDIT).unique())
+    valued = pl.any_horizontal(pl.col(*QUANTITIES, CURVE).is_not_null())
+    if (listed := records.filter(~valued).select("compound_id", "name", "synonym")).height:
+        with bank.write() as con:
+            prefer_names(con, listed, batch_id)
+    sources = add_sources(bank, records.filter(valued).select(CREDIT).unique())
     stored = store_observations(bank, records.join(sources, on="source"), batch_id)
     found = found.drop_nulls("compound_id")
     new = found.filter(outcome="added")["compound_id"].n_unique()

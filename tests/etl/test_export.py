@@ -45,3 +45,14 @@ def test_an_export_needs_a_known_extension(empty_cli, empty_bank):
     before = empty_bank.path.read_bytes()
     assert ".parquet" in empty_cli("export", empty_bank.path, code=2).err
     assert empty_bank.path.read_bytes() == before
+
+
+def test_a_name_chosen_over_the_handbooks_survives(empty_cli, empty_bank, write, tmp_path):
+    copy = type(empty_bank)(write("copy.duckdb", empty_bank.path.read_bytes()))
+    empty_cli(
+        "import", write("lab.csv", "name,phase,ri\nour ester,DB-5,1324\nethyl ethanoate,DB-5,610\n")
+    )
+    empty_cli("import", write("drawn.csv", "name,smiles\nour ester,CCCCCCCCCC(=O)OC\n"))
+    empty_cli("export", tmp_path / "bank.csv")
+    copy.import_files(tmp_path / "bank.csv")
+    assert sorted(copy.sql("SELECT name FROM compounds")["name"]) == ["ethyl acetate", "our ester"]

@@ -49,3 +49,18 @@ def test_an_identifier_is_never_given_out_twice(empty_cli, empty_bank, write):
 
 def test_an_unknown_source_gets_a_suggestion(cli):
     assert "did you mean Pavlovskii" in cli("sources", "remove", "Pavlovsky", code=1).err
+
+
+def test_values_that_went_with_another_import_can_come_back(empty_cli, write):
+    header = "name,phase,ri,source\noctanal,DB-5,1003,Smith\n"
+    grown = write("grown.csv", f"{header}nonanal,DB-5,1104,Smith\n")
+    empty_cli("import", write("first.csv", header), grown)
+    empty_cli("sources", "remove", "first.csv")
+    [counts] = empty_cli.rows("import", grown)
+    assert (counts["added"], counts["matched"]) == (1, 1)
+
+
+def test_a_file_imported_again_is_counted_as_before(empty_cli, write):
+    table = write("lab.csv", "name,phase,ri\n64-17-5,DB-5,450\nUnidentified,DB-5,1104\n")
+    first, again = (empty_cli.rows("import", table)[0] for _ in range(2))
+    assert (first["added"], first["skipped"]) == (again["matched"], again["skipped"]) == (1, 1)
