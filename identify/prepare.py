@@ -8,11 +8,11 @@ import polars as pl
 from ..core.errors import UsageError
 from ..core.journal import note, warn
 from ..core.origin import PEAK_ROW, fault
-from ..core.peak_frame import as_peaks, finite_numbers, require
+from ..core.peak_frame import as_peaks, finite_numbers, holds, require
 from ..fit.indices.evaluate import check_temperatures
 from ..schema.bank_file import BankFile
 from ..schema.phases import UNSTATED_PHASE, UNSTATED_POLAR_PHASE, Phases
-from .estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS, holds
+from .estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS
 
 ROW = PEAK_ROW
 CONDITIONS = ("_family", "_nonpolar", "_polar_family", "_temperature")

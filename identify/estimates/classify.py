@@ -7,11 +7,12 @@ import polars as pl
 
 from ...core.arrays import Floats, Integers, Mask
 from ...core.correlation import Correlation
+from ...core.peak_frame import holds
 from ...fit.class_terms import by_class, class_scatter, class_values
 from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
 from ...schema.phases import UNSTATED_POLAR_PHASE, find_phases
-from .columns import given, holds, text
+from .columns import given, text
 
 # Squared distances that 99% of a class's members stay within: on Δ, and on Δ with ΔI.
 _FITS_ON_DELTA, _FITS_ON_BOTH = 6.63, 9.21

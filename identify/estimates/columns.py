@@ -26,10 +26,6 @@ def text(peaks: pl.DataFrame, name: str) -> pl.Series:
     return peaks[name].cast(pl.String)
 
 
-def holds(peaks: pl.DataFrame, name: str) -> bool:
-    return name in peaks.columns and peaks[name].null_count() < peaks.height
-
-
 def is_standard(peaks: pl.DataFrame) -> pl.Series:
     return text(peaks, "role").str.to_lowercase().eq_missing("standard")
 

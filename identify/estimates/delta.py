@@ -3,10 +3,11 @@
 import numpy as np
 import polars as pl
 
+from ...core.peak_frame import holds
 from ...fit.equations.partition import alkane_lg_kc, older_parameter, partition_difference
 from ...schema.bank_file import BankFile
 from .alkane_line import with_alkane_line
-from .columns import first_known, given, holds, series
+from .columns import first_known, given, series
 from .layers import partition_constants
 from .options import PartitionOptions, Rule
 from .remarks import remark

@@ -8,7 +8,7 @@ import polars as pl
 
 from ...core.arrays import Mask
 from ...core.journal import note, warn
-from ...core.peak_frame import as_peaks, require
+from ...core.peak_frame import as_peaks, holds, require
 from ...schema.bank_file import BankFile
 from ...schema.phases import UNSTATED_PHASE, find_phases
 from .by_detectors import by_k_ratio, by_sensitivity, with_sensitivity
@@ -20,7 +20,6 @@ from .columns import (
     DETECTOR_INPUTS,
     PARTITION_INPUTS,
     given,
-    holds,
     is_standard,
     refuse_negative,
     text,

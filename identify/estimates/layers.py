@@ -7,8 +7,9 @@ from ...core.arrays import Floats, Mask
 from ...core.errors import DataError
 from ...core.journal import warn
 from ...core.origin import fault, file_of
+from ...core.peak_frame import holds
 from ...schema.bank_file import BankFile
-from .columns import given, holds, labelled, split_label, text
+from .columns import given, labelled, split_label, text
 from .known_values import measured_values
 from .options import PartitionOptions
 
