@@ -38,7 +38,16 @@ def main(arguments):
     # -P keeps the current folder, whose `schema` and `identify` are ours, off the import path.
     if arguments[:1] == ["--test"]:
         set_up("test")
-        pytest = [PYTHON, "-P", "-m", "pytest", "-q", "-n", "auto", "--maxprocesses", "4"]
+        pytest = [
+            PYTHON,
+            "-P",
+            "-m",
+            "pytest",
+            "-q",
+            "-n=auto",
+            "--maxprocesses=4",
+            "--dist=loadfile",
+        ]
         return subprocess.call([*pytest, *arguments[1:]], cwd=ROOT)
     set_up(None)
     return subprocess.call([PYTHON, "-P", "-m", "chrombank.cli", *arguments])
