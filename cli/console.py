@@ -3,6 +3,7 @@
 import shutil
 import sys
 import textwrap
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,8 +14,11 @@ from ..core.journal import Advance, Message
 from ..report.terminal import printable
 
 _WIDTH = 80
-_QUIET_S = 1.0
-_LOG_EVERY_S = 10.0
+# Until progress first shows, and between updates.
+_LIVE_WAITS_S = (1.0, 0.2)
+_LOG_WAITS_S = (3.0, 10.0)
+
+_running: list[threading.Event] = []
 
 
 def width() -> int:
@@ -48,22 +52,36 @@ def show_message(message: Message) -> None:
 
 @contextmanager
 def show_progress(label: str, total: int | None) -> Iterator[Advance]:
-    """Quick work stays silent. Longer work gets a counter, or in a log a line now and then."""
-    live = sys.stderr.isatty()
-    done, due, drawn = 0, time.monotonic() + _QUIET_S, 0
+    """Quick work stays silent. Longer work gets a counter, or in a log a line now and then.
+
+    A thread draws it, so that one long step does not look like a hang.
+    """
+    live, start, ended = sys.stderr.isatty(), time.monotonic(), threading.Event()
+    done = 0
 
     def advance(steps: int) -> None:
-        nonlocal done, due, drawn
+        nonlocal done
         done += steps
-        if (now := time.monotonic()) < due:
-            return
-        due = now + (0.2 if live else _LOG_EVERY_S)
-        line = f"{printable(label)}: {done:,}" + (f" of {total:,}" if total else "")
-        click.echo(f"\r{line.ljust(drawn)}\r" if live else line, err=True, nl=not live)
-        drawn = len(line)
 
+    def draw() -> None:
+        (wait, again), drawn = _LIVE_WAITS_S if live else _LOG_WAITS_S, 0
+        while not ended.wait(wait):
+            wait = again
+            if _running[-1] is not ended:  # a part of this work is showing its own
+                continue
+            count = f" {done:,} of {total:,}," if total else f" {done:,}," * bool(done)
+            line = f"{printable(label)}:{count} {time.monotonic() - start:.0f} s"
+            click.echo(f"{line.ljust(drawn)}\r" if live else line, err=True, nl=not live)
+            drawn = len(line)
+        if live and drawn:
+            click.echo(f"{' ' * (shutil.get_terminal_size().columns - 1)}\r", err=True, nl=False)
+
+    _running.append(ended)
+    drawer = threading.Thread(target=draw, daemon=True)
+    drawer.start()
     try:
         yield advance
     finally:
-        if live and drawn:
-            click.echo(f"\r{' ' * drawn}\r", err=True, nl=False)
+        ended.set()
+        drawer.join()
+        _running.remove(ended)

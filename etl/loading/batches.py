@@ -34,7 +34,7 @@ def import_batches(
     find_phases(bank, [] if phase is None else [phase])
     ready = [(name, as_records(rows, source=source or name, phase=phase)) for name, rows in batches]
     tallies = []
-    with bank.write(commit=not dry_run), progress("Importing", len(ready) + 1) as advance:
+    with bank.write(commit=not dry_run), progress("Importing", len(ready)) as advance:
         for name, records in ready:
             tallies.append((name, load_records(bank, records, source or name, skip_bad=skip_bad)))
             advance(1)
