@@ -49,6 +49,8 @@ def reference_indices(
         _record_versions(bank, rows["basis"])
         if temperature_c is not None:
             rows = _at_temperature(bank, rows, family, temperature_c, nonpolar=found[0][0])
+        else:
+            rows = rows.with_columns(beyond_k=pl.lit(None, pl.Float64))
         return _flagged(bank, rows, family).sort("compound_id")
 
 
@@ -99,7 +101,8 @@ def _at_temperature(
     return rows.with_columns(
         ri=pl.when(exact).then("ri").otherwise(pl.coalesce("ri_at", "ri")),
         sd=pl.when(exact).then("sd").otherwise(_hypot("sd", pl.col("sd_at").fill_null(unstated))),
-    ).select(_COLUMNS)
+        beyond_k=pl.when(~exact).then("beyond_k"),
+    ).select(*_COLUMNS, "beyond_k")
 
 
 def _pooled(curves: pl.DataFrame, temperature_c: float, slopes: Correlation) -> pl.DataFrame:
@@ -113,6 +116,7 @@ def _pooled(curves: pl.DataFrame, temperature_c: float, slopes: Correlation) -> 
         .agg(
             ri_at=((pl.col("ri") * weight).sum() / weight.sum()).round(6),
             sd_at=pl.col("ri_sd").min(),
+            beyond_k=pl.col("beyond_k").min(),
         )
     )
 
@@ -124,11 +128,12 @@ def _following_other_families(
     curves = _curves(bank, UNSPECIFIED, every=True)
     middle = curve_index(curves, ((curves["from_c"] + curves["to_c"]) / 2).to_numpy())
     moves = _pooled(curves.with_columns(c=pl.col("c") - middle), temperature_c, slopes)
-    moves = moves.rename({"ri_at": "move", "sd_at": "move_sd"})
+    moves = moves.rename({"ri_at": "move", "sd_at": "move_sd", "beyond_k": "move_beyond_k"})
     follows = (pl.col("basis") == "converted") & pl.col("move").is_not_null()
     return rows.join(moves, on="compound_id", how="left").with_columns(
         ri_at=pl.when(follows).then(pl.col("ri") + pl.col("move")).otherwise("ri_at"),
         sd_at=pl.when(follows).then("move_sd").otherwise("sd_at"),
+        beyond_k=pl.when(follows).then("move_beyond_k").otherwise("beyond_k"),
     )
 
 
@@ -147,7 +152,10 @@ def _flagged(bank: BankFile, rows: pl.DataFrame, family: str) -> pl.DataFrame:
     if rows["flag"].is_not_null().any():
         widening = pl.col("dose_sd").clip(lower_bound=load_correlation(bank, SLOPES)["anomaly_sd"])
         rows = rows.with_columns(sd=_hypot("sd", widening).fill_null(pl.col("sd")))
-    return rows.select(*_COLUMNS, "flag")
+    beyond = pl.col("beyond_k").round().cast(pl.Int64)
+    outside = pl.when(beyond > 0).then(pl.format("{} K outside the data", beyond))
+    flag = pl.concat_str("flag", outside, separator="; ", ignore_nulls=True)
+    return rows.select(*_COLUMNS, flag=flag.replace("", None))
 
 
 def _hypot(name: str, other: pl.Expr) -> pl.Expr:

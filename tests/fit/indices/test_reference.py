@@ -23,6 +23,7 @@ def test_a_series_gives_the_index_at_a_temperature(empty_bank):
     inside, outside = (reference(empty_bank, "x", temperature_c=t) for t in (130, 240))
     assert (inside["ri"], outside["ri"]) == pytest.approx((921, 954))
     assert outside["sd"] > inside["sd"]
+    assert (inside["flag"], outside["flag"]) == (None, "100 K outside the data")
     assert reference(empty_bank, "x", "nonpolar", temperature_c=130)["ri"] == pytest.approx(921)
     converted = [reference(empty_bank, "x", "methyl", temperature_c=t) for t in (100, 130)]
     assert converted[1]["basis"] == "converted"
