@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from ...core.journal import warn
-from ..identity.derivatives import may_be_parent
-from ..identity.substance import Substance
+from ..identity.derivatives import is_modified
 from .index_fields import Index, parse_index
 from .setting import NO_PHASE, Row, Setting
 
@@ -35,11 +34,6 @@ class LibraryRecord:
     instrument: str = ""
     indices: list[Index] = field(default_factory=list)
     skipped: str | None = None
-
-
-def is_modified(name: str) -> bool:
-    """Whether a name says by itself that it is a derivative's."""
-    return may_be_parent(name, Substance())
 
 
 def split_title(title: str) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from ....core.origin import ROW
 from ....schema.phase_text import named_phases
 from ....schema.phases import Phase
-from ..library_record import is_modified
+from ...identity.derivatives import is_modified
 from ..setting import Row, Setting
 from .columns import INDEX_WORDS, Group, groups_of, index_in
 from .document import plain, text_of
