@@ -67,9 +67,14 @@ class Bank(BankFile):
         from .loading.batches import import_batches
         from .tables.options import TableOptions
 
-        batches = read_batches(paths, Setting(self, phase, source, options or TableOptions()))
+        setting = Setting(self, phase, source, options or TableOptions())
         return import_batches(
-            self, batches, phase=phase, source=source, dry_run=dry_run, skip_bad=skip_bad
+            self,
+            read_batches(paths, setting),
+            phase=phase,
+            source=source,
+            dry_run=dry_run,
+            skip_bad=skip_bad,
         )
 
     def import_frame(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ...core.journal import progress
 from . import structures
 from .bulk import read_structures
 from .derivatives import may_be_parent
@@ -21,6 +22,8 @@ NAME_AGAINST_STRUCTURE = "its name and its structure are of different compounds"
 NAME_AGAINST_CAS = "its name and its CAS number are of different compounds"
 CAS_AGAINST_STRUCTURE = "its CAS number and its structure are of different compounds"
 KEY_AGAINST_SMILES = "its InChIKey and its SMILES are of different compounds"
+
+_STEP = 1_000
 
 
 class Verdict(NamedTuple):
@@ -41,7 +44,13 @@ class Verdict(NamedTuple):
 def weigh(records: Sequence[Record], known_smiles: Iterable[tuple[str, str]] = ()) -> list[Verdict]:
     """A verdict on each record. ``known_smiles`` are InChIKeys with the bank's structures."""
     evidence = _Evidence(records, known_smiles)
-    return [evidence.verdict(record) for record in records]
+    verdicts: list[Verdict] = []
+    with progress("Resolving compounds", len(records)) as advance:
+        for start in range(0, len(records), _STEP):
+            some = records[start : start + _STEP]
+            verdicts += map(evidence.verdict, some)
+            advance(len(some))
+    return verdicts
 
 
 class _Evidence:

@@ -160,7 +160,10 @@ def with_geometry(smiles: str, geometry: str, *, in_order: bool = False) -> Subs
     molecule = chem.MolFromSmiles(re.sub(r"[/\\]", "", smiles))
     bonds = [molecule.GetBondWithIdx(bond.centeredOn) for bond in _stereo(molecule)[1]]
     for bond, info in zip(bonds, _stereo(molecule)[1], strict=True):
-        bond.SetStereoAtoms(info.controllingAtoms[0], info.controllingAtoms[2])
+        ends = info.controllingAtoms[0], info.controllingAtoms[2]
+        if max(ends) >= molecule.GetNumAtoms():  # the hydrogen of an imine
+            return None
+        bond.SetStereoAtoms(*ends)
         bond.SetStereo(chem.BondStereo.STEREOCIS)
     chem.AssignCIPLabels(molecule)
     for bond, letter in zip(sorted(bonds, key=lambda b: b.GetIdx()), geometry, strict=True):

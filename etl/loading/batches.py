@@ -33,10 +33,13 @@ def import_batches(
         raise UsageError("the source's name is empty")
     find_phases(bank, [] if phase is None else [phase])
     ready = [(name, as_records(rows, source=source or name, phase=phase)) for name, rows in batches]
+    del batches  # rows are let go once they are stored: the refresh needs their memory
     tallies = []
     with bank.write(commit=not dry_run), progress("Importing", len(ready)) as advance:
-        for name, records in ready:
+        while ready:
+            name, records = ready.pop(0)
             tallies.append((name, load_records(bank, records, source or name, skip_bad=skip_bad)))
+            del records
             advance(1)
         if not dry_run and any(tally.added or tally.compounds_added for _, tally in tallies):
             refresh(bank)

@@ -5,7 +5,7 @@ import polars as pl
 import pytest
 
 from chrombank.etl.identity import bulk
-from chrombank.etl.identity.structures import from_smiles, isomer_with_key
+from chrombank.etl.identity.structures import from_smiles, isomer_with_key, with_geometry
 
 
 @pytest.mark.parametrize(
@@ -28,6 +28,10 @@ def test_only_enantiomers_share_a_key(one, other, same):
 def test_an_inchikey_is_found_among_a_relatives_isomers():
     wanted = from_smiles("C/C=C\\[C@H](C)O")
     assert isomer_with_key("CC=CC(C)O", wanted.inchikey).structure_key == wanted.structure_key
+
+
+def test_an_imine_with_hydrogen_on_its_nitrogen_is_given_no_geometry():
+    assert with_geometry("CC(=N)CC", "e") is None
 
 
 def test_other_processes_read_what_this_one_would(monkeypatch):
