@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 _OPTIONS: dict[str, dict[str, Any]] = {
-    "second_phase": {"help": "The second table's phase, if it states none.  [default: wax]"},
+    "second_phase": {"help": "The second table's phase, if it states none.  [default: by fit]"},
     "second_ladder": {"type": INPUT, "help": "The second column's own ladder."},
     "second_signal": {"metavar": "NAME", "help": "As --signal, if the second table's differs."},
     "second_first_alkane": {"metavar": "N", "help": "As --first-alkane, for the second ladder."},

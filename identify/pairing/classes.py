@@ -11,6 +11,7 @@ from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
 
 PUBLISHED_FAMILIES = ("wax", "tricresyl_phosphate")
+"""Wax first. Each has a phase of its own name."""
 _HYDROCARBONS = ("alkane", "alkene", "alkyne", "arene")
 _TAPER = 8  # the reach of the unlisted classes, over the width of its upper edge
 

@@ -8,7 +8,6 @@ from .members import RESULTS
 from .search import Solution
 from .solve import Pairing
 from .substances import other_links, substance_rows
-from .tables import Column
 
 _VAGUE = 0.1  # the relative error of a share beyond which a K_r by difference says nothing
 OWN = ("j_tcd", "j_fid", "delta_partition")
@@ -16,17 +15,21 @@ OWN = ("j_tcd", "j_fid", "delta_partition")
 
 
 def describe(
-    pairing: Pairing, solution: Solution, columns: tuple[Column, Column], *, swapped: bool
+    pairing: Pairing,
+    solution: Solution,
+    columns: tuple[pl.DataFrame, pl.DataFrame],
+    *,
+    swapped: bool,
 ) -> pl.DataFrame:
     """In the first table's order, then the second's. ``columns`` has the non-polar one first."""
     names = ("second", "first") if swapped else ("first", "second")
-    one = _side(columns[0].peaks, "_one", names[0], 0).with_columns(
-        *columns[0].peaks.select(RESULTS),
-        *(series(given(columns[0].peaks, name)).alias(name) for name in (*OWN, "temperature_c")),
+    one = _side(columns[0], "_one", names[0], 0).with_columns(
+        *columns[0].select(RESULTS),
+        *(series(given(columns[0], name)).alias(name) for name in (*OWN, "temperature_c")),
     )
-    other = _side(columns[1].peaks, "_other", names[1], one["_one"].count())
+    other = _side(columns[1], "_other", names[1], one["_one"].count())
     found = substance_rows(pairing, solution)
-    labels = pl.concat([c.peaks.filter("_paired")["peak"] for c in columns])
+    labels = pl.concat([c.filter("_paired")["peak"] for c in columns])
     rivals = [
         "; ".join(f"{'/'.join(labels[[j, i] if swapped else [i, j]])} {p:.0%}" for i, j, p in links)
         for links in other_links(pairing, found)
@@ -44,9 +47,7 @@ def describe(
     return rows.with_columns(
         pl.when(~shared).then(pl.col(OWN)).name.keep(),
         pl.col("verdict").fill_null("unmatched"),
-        run=pl.lit(columns[swapped].peaks["run"][0]),
-        phase=pl.lit(columns[0].peaks["phase"][0]),
-        phase_polar=pl.lit(columns[1].peaks["phase"][0]),
+        run=pl.lit(columns[swapped]["run"][0]),
         delta_ri=pl.col("ri_polar") - pl.col("ri"),
         k_ratio=_k_ratio(names),
         name=pl.coalesce(_if_alone("name", "first"), _if_alone("name", "second")),

@@ -6,7 +6,9 @@ import polars as pl
 from ...core.journal import note, warn
 from ...schema.phases import Phase
 from .evidence import Evidence
+from .phases import Named
 from .solve import Pairing
+from .substances import PROBABLE
 
 _NOISIER = 1.3
 _RESCALED = 1.1
@@ -20,6 +22,15 @@ def say_phases(one: Phase, other: Phase, evidence: Evidence, *, swapped: bool) -
             f"The bank has no ΔI by class from {one.name} to {other.name}: no class is given, and"
             " the indices are only taken not to fall from the one to the other."
         )
+
+
+def say_weighed(run: str, phases: list[Named], best: int, chance: float) -> None:
+    """Which of the ``phases`` fits a second table that states none. The first is wax."""
+    tell = note if best == 0 and chance >= PROBABLE else warn
+    tell(
+        f"{run}: the second table has no phase. Of {' and '.join(p.name for p in phases)}, its"
+        f" ΔI fit {phases[best].name} ({min(chance, 0.99):.0%}). Give it with --second-phase."
+    )
 
 
 def say_doubts(rows: pl.DataFrame, pairing: Pairing, stated: Evidence) -> None:

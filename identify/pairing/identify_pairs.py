@@ -6,8 +6,9 @@ from typing import Any
 import polars as pl
 
 from ...core.errors import UsageError
-from ...core.journal import aside, attach
+from ...core.journal import aside, attach, warn
 from ...schema.bank_file import BankFile
+from ...schema.phases import UNSTATED_POLAR_PHASE
 from ..identify import identify_peaks
 from ..prepare import ESTIMATES, ROW
 from ..request import checked_request
@@ -15,8 +16,8 @@ from .describe import OWN
 from .labels import known_rows
 from .members import has_evidence
 from .pair import COLUMNS, Request, pair_runs
-from .substances import SURE
-from .temper import temper
+from .substances import PROBABLE, SURE
+from .temper import ON_PHASE, temper
 
 _DEPTH = 10  # candidates taken from each ranking before the two are mixed
 
@@ -37,7 +38,8 @@ def identify_pairs(
     """`pair_peaks`, then `identify_peaks` on both indices, which takes the further keywords.
 
     ``peak`` is the first table's and ``peak_second`` the second's. A name's probability allows
-    for the chance that its pairing is wrong, ``1 - pair_probability``.
+    for the chance that its pairing is wrong, ``1 - pair_probability``. If the second phase is
+    not stated, the polar index names only where the run fits wax.
     """
     polar = ranking.pop("phase_polar", None)
     if polar and second_phase and polar != second_phase:
@@ -52,13 +54,13 @@ def identify_pairs(
         phase, second_phase or polar, area_error_percent, 0, standards, second_standards, estimating
     )
     with bank.read():
-        rows = pair_runs(first, second, bank, request).rows
+        rows = pair_runs(first, second, bank, request)
         attach("pairing", rows.select(COLUMNS))
         named = known_rows(rows, known or {})
         ranking["known"] = {f"{rows['run'][n]}:{rows['_label'][n]}": named[n] for n in named}
         if has_evidence(rows):
             ranking["estimating"] = _route(rows, estimating)
-        substances = _substances(rows)
+        substances = _with_known_phase(_substances(rows))
         if method == "window":  # it has no probability to lower, so it goes by sure pairings only
             trusted = (pl.col("pair_probability") >= SURE) | pl.col("ri").is_null()
             substances = substances.with_columns(pl.when(trusted).then("ri_polar").name.keep())
@@ -84,7 +86,23 @@ def _substances(rows: pl.DataFrame) -> pl.DataFrame:
         pair_verdict="verdict",
         pair_rivals="rivals",
         pair_class="class",
+        _phase_probability="phase_probability",
         _row_of_pairing=pl.int_range(pl.len()),
+    )
+
+
+def _with_known_phase(substances: pl.DataFrame) -> pl.DataFrame:
+    """An unstated phase that does not fit wax may be any other, so its indices name nothing."""
+    chance = pl.col("_phase_probability")
+    on_wax = (pl.col("phase_polar") == UNSTATED_POLAR_PHASE) & (chance >= PROBABLE)
+    usable = chance.is_null() | on_wax
+    if runs := substances.filter(~usable)["run"].unique(maintain_order=True).to_list():
+        warn(
+            f"{', '.join(runs)}: the polar indices are not used for naming without --second-phase."
+        )
+    return substances.with_columns(
+        pl.when(usable).then(pl.col("ri_polar", "phase_polar")).name.keep(),
+        pl.when(usable).then(chance).fill_null(1.0).alias(ON_PHASE),
     )
 
 
@@ -109,4 +127,6 @@ def _on_one_column(
 def _labelled(found: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:
     """A substance that only the second table shows keeps its label, such as ``/7``."""
     peaks = rows.select(pl.coalesce("peak_first", "_label")).to_series()
-    return found.with_columns(peak=peaks.gather(found[ROW])).drop("_row_of_pairing")
+    return found.with_columns(
+        peak=peaks.gather(found[ROW]), ri_polar=rows["ri_polar"].gather(found[ROW])
+    ).drop("_row_of_pairing", "_phase_probability", ON_PHASE)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,16 +13,17 @@ from ...core.errors import UsageError
 from ...core.journal import attach, progress, warn
 from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
-from ..estimates.columns import given
+from ...schema.phases import Phases
 from .classes import load_classes
 from .describe import OWN, describe
-from .doubts import say_doubts, say_phases
-from .evidence import Evidence
+from .doubts import say_doubts, say_phases, say_weighed
+from .gather import gather_evidence
 from .labels import known_rows
 from .members import RESULTS, peak_estimates, with_known_members, with_member_estimates
-from .shares import common_shares
-from .solve import Pairing, solve
-from .tables import Column, marked, matched_runs, read_column
+from .phases import possible_phases, stated_phase
+from .solve import Pairing
+from .tables import marked, matched_runs, read_column
+from .weigh_phases import weigh_phases
 
 COLUMNS = (
     *("run", "peak_first", "peak_second", "share", "ri", "ri_polar", "class"),
@@ -29,7 +31,7 @@ COLUMNS = (
     *("delta_ri", "k_ratio", "class_probability", "other_classes", *RESULTS, "name"),
     *("share_sd", "mismatch_percent", "shared_first", "shared_second"),
     *("wide_first", "wide_second", "width_ratio_first", "width_ratio_second"),
-    *("rt_first", "rt_second", "phase", "phase_polar", "note"),
+    *("rt_first", "rt_second", "phase", "phase_polar", "phase_probability", "note"),
 )
 MOST_RIVALS = 50
 _AREA_ERRORS = (0.1, 30.0)
@@ -43,12 +45,6 @@ class Request(NamedTuple):
     standards: Sequence[str]
     second_standards: Sequence[str]
     estimating: Mapping[str, Any]
-
-
-class Paired(NamedTuple):
-    rows: pl.DataFrame
-    """With the working columns."""
-    links: pl.DataFrame
 
 
 def pair_peaks(
@@ -67,7 +63,9 @@ def pair_peaks(
     """A row for each substance of the best solution, and of up to ``rivals`` further ones.
 
     Each table needs ``ri`` and areas or shares, from one detector or two. ``phase`` and
-    ``second_phase`` serve a table that states none; they default to non-polar and wax.
+    ``second_phase`` serve a table that states none. Without them the first is non-polar, and
+    the second is weighed between the polar phases whose ranges of ΔI the bank has.
+
     ``probability`` is that of the row's two peaks holding one substance, over all solutions.
 
     ``standards`` and ``second_standards`` are as for `estimate_peaks`, where no ``role`` says so.
@@ -78,7 +76,7 @@ def pair_peaks(
         request = Request(
             phase, second_phase, area_error_percent, rivals, standards, second_standards, {}
         )
-        rows = pair_runs(first, second, bank, request).rows
+        rows = pair_runs(first, second, bank, request)
         if known:
             best = rows.with_row_index("_number").filter(solution=1)
             named = {best["_number"][n]: name for n, name in known_rows(best, known).items()}
@@ -88,8 +86,8 @@ def pair_peaks(
 
 def pair_runs(
     first: pl.DataFrame, second: pl.DataFrame, bank: BankFile, request: Request
-) -> Paired:
-    """Attaches ``pair_links``: every pair of peaks that may hold one substance."""
+) -> pl.DataFrame:
+    """The rows with their working columns. Attaches ``pair_links``: every likely link."""
     _check(request)
     first, second = marked(first, request.standards), marked(second, request.second_standards)
     runs, model, parts = matched_runs(first, second), load_correlation(bank, "pairing"), []
@@ -100,11 +98,10 @@ def pair_runs(
         for one, other in runs:
             parts.append(_pair_run(one, other, bank, model, request))
             advance(1)
-    paired = Paired(*(pl.concat(part, how="diagonal_relaxed") for part in zip(*parts, strict=True)))
-    attach("pair_links", paired.links)
-    unmeasured = [name for name in OWN if not paired.rows[name].count()]
-    rows = with_member_estimates(paired.rows.drop(unmeasured), bank, request.estimating)
-    return paired._replace(rows=rows)
+    rows, links = (pl.concat(part, how="diagonal_relaxed") for part in zip(*parts, strict=True))
+    attach("pair_links", links)
+    unmeasured = [name for name in OWN if not rows[name].count()]
+    return with_member_estimates(rows.drop(unmeasured), bank, request.estimating)
 
 
 def _check(request: Request) -> None:
@@ -120,56 +117,57 @@ def _check(request: Request) -> None:
 
 def _pair_run(
     first: pl.DataFrame, second: pl.DataFrame, bank: BankFile, model: Correlation, request: Request
-) -> Paired:
-    one = read_column(first, bank, request.phase, model["wide_ratio"], second=False)
-    other = read_column(second, bank, request.second_phase, model["wide_ratio"], second=True)
-    if swapped := other.phase.nonpolar and not one.phase.nonpolar:
-        one, other = other, one
-    evidence = _evidence(one, other, bank, model, request.area_error_percent)
-    say_phases(one.phase, other.phase, evidence, swapped=swapped)
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The rows of each solution, and the links."""
+    known, run = Phases(bank), first["run"][0]
+    stated = (
+        stated_phase(first, known, request.phase),
+        stated_phase(second, known, request.second_phase),
+    )
+    base, polar = possible_phases(*stated, known)
+    one = read_column(first, bank, model["wide_ratio"], "first")
+    other = read_column(second, bank, model["wide_ratio"], "second")
+    if swapped := polar[0].phase.nonpolar and not base.phase.nonpolar:
+        one, other, base, polar = other, one, polar[0], [base]
+    ranges = [
+        load_classes(bank, p.phase.family if base.phase.nonpolar else "", model) for p in polar
+    ]
+    evidence = gather_evidence(one, other, bank, ranges[0], request.area_error_percent)
+    say_phases(base.phase, polar[0].phase, evidence, swapped=swapped)
     if first.height > 1 and first["ri"].equals(second["ri"]):
         warn("Both tables hold the same indices. Check that they are from different columns.")
-    one = one._replace(peaks=peak_estimates(one.peaks, bank, request.estimating))
-    pairing = solve(evidence, request.rivals + 1)
-    solutions = [
+    one = peak_estimates(one.with_columns(phase=pl.lit(base.name)), bank, request.estimating)
+    trials = [replace(evidence, classes=classes) for classes in ranges]
+    pairing, best, chance = weigh_phases(trials, request.rivals + 1)
+    if weighed := len(polar) > 1:
+        say_weighed(run, polar, best, chance)
+    rows = _solutions(pairing, one, other, swapped=swapped).with_columns(
+        phase=pl.lit(base.name),
+        phase_polar=pl.lit(polar[best].name),
+        phase_probability=pl.lit(chance if weighed else None, pl.Float64),
+    )
+    say_doubts(rows.filter(solution=1), pairing, evidence)
+    links = _links(pairing, one, other, swapped=swapped)
+    return rows, links.select(pl.lit(run).alias("run"), pl.all())
+
+
+def _solutions(
+    pairing: Pairing, one: pl.DataFrame, other: pl.DataFrame, *, swapped: bool
+) -> pl.DataFrame:
+    return pl.concat(
         describe(pairing, solution, (one, other), swapped=swapped).with_columns(
             solution=pl.lit(number, pl.Int64),
             solution_probability=pairing.same_sample
             * float(np.exp(solution.log_weight - pairing.log_total)),
         )
         for number, solution in enumerate(pairing.solutions, 1)
-    ]
-    say_doubts(solutions[0], pairing, evidence)
-    links = _links(pairing, one, other, swapped=swapped)
-    links = links.select(pl.lit(first["run"][0]).alias("run"), pl.all())
-    return Paired(pl.concat(solutions), links)
-
-
-def _evidence(
-    one: Column, other: Column, bank: BankFile, model: Correlation, error_percent: float | None
-) -> Evidence:
-    tables = [column.peaks.filter("_paired") for column in (one, other)]
-    shares, own_error = common_shares(*tables)
-    rule, k_scale = load_correlation(bank, "sensitivity_rule"), None
-    scales = given(tables[0], "k_ratio") * (shares[:, -1] / shares[:, 0])[: tables[0].height]
-    if shares.shape[1] == 2 and np.isfinite(scales).any():
-        k_scale = float(np.nanmedian(scales)) / rule["hydrocarbon_k_ratio"]
-    return Evidence(
-        ri=np.concatenate([given(table, "ri") for table in tables]),
-        polar=np.arange(len(shares)) >= tables[0].height,
-        wide=np.concatenate([table["_wide"].to_numpy() for table in tables]),
-        shares=shares,
-        area_error=model["area_error"] if error_percent is None else error_percent / 100,
-        own_error=own_error,
-        k_scale=k_scale,
-        k_reach=100 * rule["hydrocarbon_carbons"],
-        classes=load_classes(bank, other.phase.family if one.phase.nonpolar else "", model),
-        model=model,
     )
 
 
-def _links(pairing: Pairing, one: Column, other: Column, *, swapped: bool) -> pl.DataFrame:
-    peaks = pl.concat([column.peaks.filter("_paired")["peak", "ri"] for column in (one, other)])
+def _links(
+    pairing: Pairing, one: pl.DataFrame, other: pl.DataFrame, *, swapped: bool
+) -> pl.DataFrame:
+    peaks = pl.concat([column.filter("_paired")["peak", "ri"] for column in (one, other)])
     ones, others = np.nonzero(np.triu(pairing.chances, 1) >= 0.01)
     return pl.DataFrame(
         {

@@ -68,10 +68,10 @@ def _amounts(peaks: pl.DataFrame) -> dict[str, tuple[Floats, Floats]]:
 
 def _last_digit(values: Floats) -> float:
     """The step to which all the values are rounded; whole percents are as coarse as they come."""
-    known = values[~np.isnan(values)] / (100 if np.nansum(values) > 2 else 1)
-    steps = (10.0**-digits for digits in range(2, 6))
-    step = next((s for s in steps if np.allclose(known / s, np.round(known / s), 0, 1e-6)), 0.0)
-    return step * (100 if np.nansum(values) > 2 else 1)
+    whole = 100 if np.nansum(values) > 2 else 1
+    known = values[~np.isnan(values)]
+    steps = (whole * 10.0**-digits for digits in range(2, 6))
+    return next((s for s in steps if np.allclose(known / s, np.round(known / s), 0, 1e-6)), 0.0)
 
 
 def _filled(table: dict[str, tuple[Floats, Floats]], wanted: list[str]) -> tuple[Floats, Floats]:

@@ -78,20 +78,21 @@ def _same_sample(evidence: Evidence, log_total: float) -> float:
 def _aligned(evidence: Evidence) -> Evidence:
     """A large peak that one column lacks, such as the solvent, shifts all the other shares."""
     trials = [evidence, *(_shifted(evidence, shift) for shift in _likely_shifts(evidence))]
-    lattices = [_quick(trial) for trial in trials]
+    lattices = [quick_search(trial) for trial in trials]
     totals = np.array([lattice.log_total for lattice in lattices])
     totals[1:] += np.log(evidence.model["rescaling_odds"])
     best = int(totals.argmax())
     stated, refined = evidence.area_error, trials[best]
     for turn in range(_REFINEMENTS):
-        lattice = _quick(refined) if turn else lattices[best]
+        lattice = quick_search(refined) if turn else lattices[best]
         before, refined = refined, _refined(refined, lattice, stated)
         if turn and refined.area_error < 1.03 * before.area_error:
             break
     return refined
 
 
-def _quick(evidence: Evidence) -> Lattice:
+def quick_search(evidence: Evidence) -> Lattice:
+    """Over small groups only."""
     largest = 3 if len(evidence.ri) <= 2 * _SCANNED_PEAKS else 2
     return search(find_groups(evidence, largest), _by_size(evidence), _QUICK_WIDTH)
 

@@ -50,15 +50,17 @@ def _members(pairing: Pairing, group: Trees) -> Iterator[dict[str, Any]]:
             "_one": one,
             "_other": other,
             "probability": chance,
-            "verdict": "sure"
-            if chance >= SURE
-            else "probable"
-            if chance >= PROBABLE
-            else "doubtful",
+            "verdict": _verdict(chance),
             "mismatch_percent": mismatch,
             **_size(balance.amounts[0, n], balance.amount_variance[0, n]),
             **_class(pairing, evidence.ri[other] - evidence.ri[one], sides[n]),
         }
+
+
+def _verdict(chance: float) -> str:
+    if chance >= SURE:
+        return "sure"
+    return "probable" if chance >= PROBABLE else "doubtful"
 
 
 def _size(amounts: Floats, variance: Floats) -> dict[str, float]:

@@ -1,7 +1,6 @@
 """Checking the two peak tables, and matching their runs."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -11,7 +10,6 @@ from ...core.journal import note, warn
 from ...core.origin import fault, file_of
 from ...core.peak_frame import as_peaks, finite_numbers, holds, require
 from ...schema.bank_file import BankFile
-from ...schema.phases import UNSTATED_PHASE, UNSTATED_POLAR_PHASE, Phase, Phases
 from ..estimates.columns import given, is_standard, refuse_negative, text
 from ..estimates.k_ratio import with_k_ratio
 from ..estimates.remarks import remark
@@ -20,13 +18,6 @@ from .shares import SIZES, size_columns
 from .widths import with_widths
 
 MOST_PEAKS = 300
-
-
-class Column(NamedTuple):
-    """One run's peaks but the standards. ``_paired`` marks those that take part."""
-
-    peaks: pl.DataFrame
-    phase: Phase
 
 
 def marked(peaks: pl.DataFrame, standards: Sequence[str]) -> pl.DataFrame:
@@ -76,13 +67,10 @@ def _checked(peaks: pl.DataFrame, ladder: str) -> pl.DataFrame:
     return peaks
 
 
-def read_column(
-    run: pl.DataFrame, bank: BankFile, phase: str | None, wide_ratio: float, *, second: bool
-) -> Column:
-    run, found = _with_phase(run, bank, phase, second=second)
+def read_column(run: pl.DataFrame, bank: BankFile, wide_ratio: float, which: str) -> pl.DataFrame:
+    """One run's peaks but the standards. ``_paired`` marks those that take part."""
     run = with_widths(run.with_columns(note=text(run, "note").clear(run.height)), wide_ratio)
-    if is_standard(run).sum() == 2:  # without them the shares still pair, but give no K_r
-        run = with_k_ratio(run, bank)
+    run = _with_k_ratio(run, bank)
     peaks = run.filter(~is_standard(run))
     if peaks.height < run.height:
         note("The standards are left out of the shares and are not paired.")
@@ -90,7 +78,6 @@ def read_column(
         raise DataError("no peak but the standards has an index", file=file_of(run))
     size = np.fmax.reduce([given(peaks, name) for name in size_columns(peaks).values()])
     sized, small = size > 0, np.argsort(np.argsort(-size, kind="stable")) >= MOST_PEAKS
-    which = "second" if second else "first"
     peaks = remark(peaks, ~sized, f"no area in the {which} table, so not paired")
     peaks = remark(
         peaks, sized & small, f"not among the {which} table's {MOST_PEAKS} largest, so not paired"
@@ -99,33 +86,17 @@ def read_column(
     if not holds(peaks.filter("_paired"), "ri"):
         raise DataError("no peak has both an index and an area", file=file_of(run))
     blind = peaks["ri"].is_null().to_numpy()
-    return Column(remark(peaks, blind, f"no index in the {which} table, so ΔI is no guide"), found)
+    return remark(peaks, blind, f"no index in the {which} table, so ΔI is no guide")
 
 
-def _with_phase(
-    run: pl.DataFrame, bank: BankFile, asked: str | None, *, second: bool
-) -> tuple[pl.DataFrame, Phase]:
-    known, stated = Phases(bank), text(run, "phase").drop_nulls().unique(maintain_order=True)
-    unstated = UNSTATED_POLAR_PHASE if second else UNSTATED_PHASE
-    names = [*stated, *([asked] if asked else [])]
-    if not names and second:
-        note(
-            f"The second table has no phase, so {unstated} is assumed. The pairing rests on that:"
-            " give any other with --second-phase."
-        )
-    elif not names:
-        note(f"The first table has no phase, so {unstated} is assumed.")
-    names, phases = names or [unstated], []
-    for name in names:
-        if (phase := known.get(name)) is None:
-            raise known.unknown(name, file_of(run) if name in stated else None)
-        phases.append(phase)
-    if len({phase.family for phase in phases[: len(stated)]}) > 1:
-        raise DataError(
-            f"one run is on both {stated[0]} and {stated[-1]}",
-            file=file_of(run),
-            remedy="Give each column a table of its own.",
-        )
-    if phases[0].family != phases[-1].family:
-        warn(f"The table's own phase ({names[0]}) is used, not {asked}.")
-    return run.with_columns(phase=pl.lit(names[0])), phases[0]
+def _with_k_ratio(run: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
+    """Without two standards whose K_r is known, shares still pair."""
+    if is_standard(run).sum() != 2:
+        return run
+    try:
+        return with_k_ratio(run, bank)
+    except DataError as error:
+        if not (holds(run, "share_tcd") and holds(run, "share_fid")):
+            raise
+        warn(f"{run['run'][0]}: the areas give no K_r ({error.cause}), so the shares alone pair.")
+        return run

@@ -7,6 +7,8 @@ from ..prepare import ROW
 from ..ranking.verdicts import LIKELY, with_verdicts
 from .substances import SURE
 
+ON_PHASE = "_on_phase"
+"""The chance that the polar index is on the phase that it is ranked on."""
 _OF_CANDIDATE = (
     *("compound_id", "name", "cas", "ri_reference", "ri_sd", "basis", "error_sum"),
     *("n_reference", "flag", "mw", "tb_c", "ri_polar_reference", "why"),
@@ -17,8 +19,9 @@ _NEGLIGIBLE = 1e-4
 def temper(both: pl.DataFrame, alone: pl.DataFrame | None, top: int) -> pl.DataFrame:
     """``P(name) = p P(name | both columns) + (1 - p) P(name | the non-polar column)``.
 
-    ``p`` is the pairing's probability. A member of a shared peak has no second term, for it
-    exists only if the pairing is right. No name ends surer than both ``p`` and the one column.
+    ``p`` is the pairing's probability times the phase's. A member of a shared peak has no second
+    term, for it exists only if the pairing is right. No name ends surer than both ``p`` and
+    the one column.
     """
     alone = both.clear() if alone is None else alone
     fixed = pl.col("verdict") == "known"
@@ -26,25 +29,16 @@ def temper(both: pl.DataFrame, alone: pl.DataFrame | None, top: int) -> pl.DataF
     peaks = peaks.drop(*_OF_CANDIDATE, "rank", "probability", "verdict").join(
         alone.group_by(ROW).agg(_unknown_alone=pl.col("p_unknown").first()), on=ROW, how="left"
     )
-    p, sole = pl.col("pair_probability"), pl.col("_alone").fill_null(0)
+    p, sole = pl.col("pair_probability") * pl.col(ON_PHASE), pl.col("_alone").fill_null(0)
     mixed = p * pl.col("probability").fill_null(0) + (1 - p) * sole
-    rows = (
-        peaks.join(_candidates(both, alone), on=ROW, how="left")
-        .with_columns(
-            probability=pl.when(pl.col("compound_id").is_not_null()).then(
-                pl.min_horizontal(mixed, pl.max_horizontal(p, sole))
-            ),
-            p_unknown=p * pl.col("p_unknown") + (1 - p) * pl.col("_unknown_alone").fill_null(0),
-        )
-        .sort(ROW, -pl.col("probability"), "compound_id")
-        .with_columns(
-            rank=pl.when(pl.col("compound_id").is_not_null()).then(
-                pl.int_range(1, pl.len() + 1).over(ROW)
-            )
-        )
+    rows = peaks.join(_candidates(both, alone), on=ROW, how="left").with_columns(
+        probability=pl.when(pl.col("compound_id").is_not_null()).then(
+            pl.min_horizontal(mixed, pl.max_horizontal(p, sole))
+        ),
+        p_unknown=p * pl.col("p_unknown") + (1 - p) * pl.col("_unknown_alone").fill_null(0),
     )
     rank = pl.col("rank").fill_null(1)
-    rows = _with_advice(with_verdicts(_at_most_once(rows)))
+    rows = _with_advice(with_verdicts(_ranked(rows)))
     rows = rows.filter((rank == 1) | ((rank <= top) & (pl.col("probability") >= _NEGLIGIBLE)))
     every = pl.concat([both.filter(fixed), rows.select(both.columns)], how="vertical_relaxed")
     return every.sort(ROW, "rank").select(*COLUMNS, pl.exclude(COLUMNS))
@@ -63,12 +57,13 @@ def _candidates(both: pl.DataFrame, alone: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _at_most_once(rows: pl.DataFrame) -> pl.DataFrame:
+def _ranked(rows: pl.DataFrame) -> pl.DataFrame:
     """The two rankings may give one compound to different peaks; together it has one chance."""
     total = pl.col("probability").sum().over("run", "compound_id").clip(lower_bound=1)
     rows = rows.with_columns(pl.col("probability") / total)
     rows = rows.sort(ROW, -pl.col("probability"), "compound_id")
-    return rows.with_columns(pl.col("rank").sort().over(ROW))
+    place = pl.int_range(1, pl.len() + 1).over(ROW)
+    return rows.with_columns(rank=pl.when(pl.col("compound_id").is_not_null()).then(place))
 
 
 def _with_advice(rows: pl.DataFrame) -> pl.DataFrame:

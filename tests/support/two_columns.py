@@ -1,8 +1,14 @@
-"""Simulated mixtures on a non-polar and a wax column. All the figures are made up."""
+"""Mixtures on two columns: a paper's pairings, and simulations whose figures are made up."""
 
 import numpy as np
 import polars as pl
 
+# Arutyunov et al. (2005), by mixture.
+PAPER = {
+    1: ["2/2", "2/3", "2/4", "3/4"],
+    2: ["2/2", "2/4", "3/3", "3/5"],
+    3: ["2/5", "3/6", "4/2", "5/3", "5/7", "6/8", "7/4", "8/4", "9/7"],
+}
 # Frequency; mean and deviation of ΔI; mean and deviation of K_r.
 _KINDS = np.array(
     [
@@ -14,6 +20,10 @@ _KINDS = np.array(
         (0.10, 750, 150, 0.50, 0.08),  # like acids and phenols, with no range either
     ]
 )
+
+
+def links(rows):
+    return [f"{one or ''}/{other or ''}" for one, other in rows["peak_first", "peak_second"].rows()]
 
 
 def simulate(seed, count=30, detectors=2, noise=0.03, lost=0.02):

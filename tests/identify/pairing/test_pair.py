@@ -4,18 +4,13 @@ import numpy as np
 import polars as pl
 import pytest
 from harness import ROOT
-from two_columns import simulate
+from two_columns import PAPER, links, simulate
 
 from chrombank.core.errors import DataError, UsageError
 from chrombank.core.journal import journal
 from chrombank.etl.read import read_peaks
 from chrombank.identify.pairing.pair import pair_peaks
 
-PAPER = {
-    1: ["2/2", "2/3", "2/4", "3/4"],
-    2: ["2/2", "2/4", "3/3", "3/5"],
-    3: ["2/5", "3/6", "4/2", "5/3", "5/7", "6/8", "7/4", "8/4", "9/7"],
-}
 FIRST = pl.DataFrame({"ri": [600, 700, 800, 900], "area": [10.3, 21.0, 44.0, 90.0]})
 SECOND = pl.DataFrame({"ri": [710, 1040, 1070, 1200], "area": [42.5, 20.4, 89.0, 181.0]})
 PLAIN = ["1/2", "2/1", "3/3", "4/4"]
@@ -26,21 +21,10 @@ def mixture(number):
     return [read_peaks(examples / f"mixture-{number}-{s}.csv") for s in ("nonpolar", "polar")]
 
 
-def links(rows):
-    return [f"{one or ''}/{other or ''}" for one, other in rows["peak_first", "peak_second"].rows()]
-
-
 @pytest.fixture(autouse=True)
 def said():
     with journal() as collected:
         yield collected
-
-
-@pytest.mark.parametrize("number", PAPER)
-def test_the_papers_mixtures_pair_as_it_found(number, default_bank):
-    rows = pair_peaks(*mixture(number), default_bank)
-    assert links(rows) == PAPER[number]
-    assert rows["share"].sum() == pytest.approx(1)
 
 
 def test_a_chain_gives_the_share_and_class_of_a_substance_hidden_on_both(default_bank):
