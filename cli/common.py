@@ -95,6 +95,7 @@ def prints_rows(command: Callable[..., Answer]) -> Callable[..., None]:
         if output:  # before any work, so that a refusal changes nothing
             form = form_of(output, form)
             _check_output(output, arguments)
+        said.wants_tables = form == "html"
         answer = command(**arguments)
         kind = context.command_path.split(" ", 1)[-1]
         if output:

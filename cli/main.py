@@ -1,5 +1,6 @@
 """The ``chrombank`` program."""
 
+import gc
 import importlib
 import io
 import sys
@@ -40,6 +41,8 @@ COMMANDS = {
     "init": "init",
     "examples": "examples",
 }
+# Between searches for garbage. At Python's own 700, they are a quarter of a short command's time.
+_YOUNG_OBJECTS = 200_000
 
 
 class _Program(click.Group):
@@ -92,4 +95,8 @@ def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    main(prog_name="chrombank")
+    gc.set_threshold(_YOUNG_OBJECTS)
+    try:
+        main(prog_name="chrombank")
+    finally:
+        gc.freeze()  # or Python searches every module for garbage once more as it ends

@@ -34,7 +34,7 @@ def guarded_frame(frame: pl.DataFrame) -> pl.DataFrame:
         .otherwise(column)
         .alias(column.name)
         for column in frame
-        if column.dtype == pl.String
+        if column.dtype == pl.String and column.str.contains(_FORMULA).any()
     )
     return frame.rename(guarded)
 

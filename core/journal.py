@@ -45,6 +45,8 @@ class Journal:
     tables: dict[str, pl.DataFrame] = field(default_factory=dict)
     on_message: Callable[[Message], None] = lambda message: None
     on_progress: Callable[[str, int | None], AbstractContextManager[Advance]] = _no_progress
+    wants_tables: bool = True
+    """If not, a calculation may leave out side tables that are costly to make."""
 
     @property
     def notes(self) -> list[str]:
@@ -130,6 +132,12 @@ def attach(name: str, table: pl.DataFrame) -> None:
     """Keep a side table, such as a fit's residuals, for reports and for Python callers."""
     if current := _current.get():
         current.tables[name] = table
+
+
+def tables_wanted() -> bool:
+    """Whether anybody will look at the side tables."""
+    current = _current.get()
+    return current is not None and current.wants_tables
 
 
 def attached(name: str) -> pl.DataFrame | None:

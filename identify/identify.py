@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from ..core.errors import DataError
-from ..core.journal import warn
+from ..core.journal import tables_wanted, warn
 from ..core.origin import file_of
 from ..schema.bank_file import BankFile
 from .assemble import assemble, known_rows, public_columns
@@ -62,7 +62,8 @@ def identify_peaks(
             for part in _candidates(group, bank, request, listed)
         ]
         rows = assemble(prepared, parts, bank)
-        attach_side_tables(rows, bank)
+        if tables_wanted():
+            attach_side_tables(rows, bank)
     if request.method == "probability":
         certain = pl.when(pl.col("verdict") == "known")
         rows = rows.with_columns(
