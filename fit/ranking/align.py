@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from ...core.arrays import Floats, Integers
+from .tally import stretches
 
 _KNOT = 50.0  # index units between the places at which a report's drift is found
 _PASSES = 3
@@ -40,12 +41,8 @@ def align_family(values: pl.DataFrame, family: str, *, nonpolar: bool) -> pl.Dat
     # The first pass brings related families to this one's scale; the second hears them all.
     related = values.filter(~pl.col("own"))["compound_id"].implode()
     shared = pl.col("compound_id").is_in(related)
-    values = pl.concat(
-        [
-            _moved(values.filter(shared), unit, heard=pl.col("own"), moving=~pl.col("own")),
-            values.filter(~shared),
-        ]
-    )
+    scaled = _moved(values.filter(shared), unit, heard=pl.col("own"), moving=~pl.col("own"))
+    values = pl.concat([scaled, values.filter(~shared)], rechunk=True)
     for _ in range(_PASSES if values.height < _MANY else 1):
         values = _moved(values, unit, heard=pl.lit(True), moving=pl.lit(True))
     values = _with_target(values, pl.lit(True))
@@ -54,27 +51,32 @@ def align_family(values: pl.DataFrame, family: str, *, nonpolar: bool) -> pl.Dat
 
 
 def _voices(values: pl.DataFrame) -> Floats:
-    """Values are in order of compound and report, and so a source's stand together."""
-    keys = values["compound_id", "source_id"].to_numpy()
-    group = np.cumsum(np.diff(keys, axis=0, prepend=-1).any(axis=1))
+    group = stretches(values, "compound_id", "source_id")
     return 1 / np.bincount(group)[group]
 
 
 def _moved(values: pl.DataFrame, unit: float, *, heard: pl.Expr, moving: pl.Expr) -> pl.DataFrame:
     """``aligned`` anew for the ``moving`` values, by the medians of those that are ``heard``."""
+    if not values.select((pl.col("drifts") & moving).any()).item():
+        return values
     judged = _with_target(values, heard).with_columns(drifts=pl.col("drifts") & moving)
     return values.with_columns(aligned=pl.col("ri") - _drift(judged, unit))
 
 
 def _with_target(values: pl.DataFrame, heard: pl.Expr) -> pl.DataFrame:
     """Each compound's median, and how far the other sources' voices make it worth trusting."""
-    values = values.with_columns(heard=heard)
-    voices = (pl.col("voice") * pl.col("counts") * pl.col("heard")).sum()
-    targets = values.group_by("compound_id").agg(
-        target=pl.when("heard").then("aligned").median(), voices=voices
+    values, compound = values.with_columns(heard=heard), stretches(values, "compound_id")
+    targets = (
+        values.select(
+            pl.Series("compound", compound).set_sorted(),
+            target=pl.when("heard").then("aligned"),
+            voices=pl.col("voice") * pl.col("counts") * pl.col("heard"),
+        )
+        .group_by("compound", maintain_order=True)
+        .agg(pl.col("target").median(), pl.col("voices").sum())
     )
     others = (pl.col("voices") - pl.col("heard") * pl.col("counts")).clip(lower_bound=0)
-    return values.join(targets, on="compound_id", maintain_order="left").with_columns(
+    return values.hstack(targets.drop("compound")[compound]).with_columns(
         pl.col("target").fill_null(pl.col("aligned")),
         trust=others / (others + 2) * pl.col("is_sample"),
     )
@@ -90,13 +92,11 @@ def _drift(values: pl.DataFrame, unit: float) -> Floats:
         place=pl.int_range(pl.len()),
         residual=pl.col("ri") - pl.col("target"),
     )
-    rows = rows.filter(values["drifts"]).sort("report_id", "place")
-    if rows.is_empty():
-        return shift
+    rows = rows.filter(values["drifts"]).sort("report_id", maintain_order=True)
     usual = pl.when(pl.col("trust") > 0).then("residual").median().over("report_id").fill_null(0)
     found = rows.select(usual).to_series().to_numpy()
     residual, trust = rows["residual"].to_numpy(), rows["trust"].to_numpy()
-    report = rows["report_id"].rle_id().cast(pl.Int64).to_numpy()
+    report = stretches(rows, "report_id")
     knot = np.minimum(np.rint(rows["ri"].to_numpy() / _KNOT), _KNOTS - 1).astype(np.int64)
     for _ in range(2):
         weight = trust / (1 + ((residual - found) / (_ROBUST * unit)) ** 2)
@@ -140,15 +140,19 @@ def _summarise(values: pl.DataFrame, unit: float) -> pl.DataFrame:
     # A sample's replicates are no second laboratory: they can widen a scatter, not narrow it.
     disagreement = pl.col("is_sample") * pl.col("voice") * pl.col("sd").clip(0, _FAR * unit) ** 2
     miss = residual.abs().clip(upper_bound=_FAR * unit)
-    sums = values.group_by("compound_id").agg(
-        pl.col("target").first(),
-        total=weight.sum(),
-        first=(weight * residual).sum(),
-        second=(pl.col("vote") * miss**2).sum(),
-        votes=pl.col("vote").sum(),
-        sources=pl.col("voice").sum(),
-        inner=pl.col("inner").sum(),
-        inner_squares=(pl.col("inner") * (_WITHIN * pl.col("sd")) ** 2).sum() + disagreement.sum(),
+    terms = values.select(
+        "inner",
+        total=weight,
+        first=weight * residual,
+        second=pl.col("vote") * miss**2,
+        votes="vote",
+        sources="voice",
+        inner_squares=pl.col("inner") * (_WITHIN * pl.col("sd")) ** 2 + disagreement,
+    ).fill_null(0)
+    compound = stretches(values, "compound_id")
+    firsts = np.flatnonzero(np.diff(compound, prepend=-1))
+    sums = values["compound_id", "target"][firsts].with_columns(
+        pl.Series(term.name, np.bincount(compound, term.to_numpy())) for term in terms
     )
     mean = pl.col("first") / pl.col("total")
     variance = pl.col("second") / pl.col("votes")

@@ -1,6 +1,9 @@
 """From reported values to reports, and to how often each compound is reported."""
 
+import numpy as np
 import polars as pl
+
+from ...core.arrays import Integers
 
 REPORT_KEY = ("source_id", "run", "family", "temperature_c")
 LARGEST_SAMPLE = 500
@@ -43,6 +46,22 @@ def count_mentions(values: pl.DataFrame, others: pl.Series) -> pl.DataFrame:
     return pl.concat([counted, rest]).sort("compound_id")
 
 
+def stretches(values: pl.DataFrame, *keys: str) -> Integers:
+    """Numbers the stretches of neighbouring rows that agree in ``keys``, from 0.
+
+    Values are in order of compound and report, and so those of a source or a run stand together.
+
+    >>> stretches(pl.DataFrame({"run": ["a", "a", None, None, "a"]}), "run").tolist()
+    [0, 0, 1, 1, 2]
+    """
+    return np.cumsum(values.select(_starts(*keys)).to_series().to_numpy(), dtype=np.int64) - 1
+
+
+def _starts(*keys: str) -> pl.Expr:
+    changes = (pl.col(key).ne_missing(pl.col(key).shift()) for key in keys)
+    return pl.any_horizontal(pl.int_range(pl.len()) == 0, *changes)
+
+
 def _weighed(values: pl.DataFrame) -> pl.DataFrame:
     """A sample mentions a compound once, on however many columns it was run.
 
@@ -50,12 +69,13 @@ def _weighed(values: pl.DataFrame) -> pl.DataFrame:
     times, four to seven times, and so on. A huge library is mostly rarities, which would drown
     the rest; so no such octave of one source may weigh more than a fixed amount.
     """
-    first = pl.col("report_id") == pl.col("report_id").min().over("compound_id", "source_id", "run")
+    first = _starts("compound_id", "source_id", "run")
     values = values.with_columns(
         mentions=pl.when("is_sample").then(first.cast(pl.Int64)).otherwise("n")
-    ).with_columns(
-        octave=pl.col("mentions").sum().over("compound_id", "source_id").log(2).add(1e-9).floor()
     )
+    group = stretches(values, "compound_id", "source_id")
+    counts = np.bincount(group, values["mentions"].to_numpy())
+    values = values.with_columns(octave=np.floor(np.log2(counts) + 1e-9).astype(np.int64)[group])
     allowed = (_OCTAVE_WEIGHT / pl.col("mentions")).clip(upper_bound=1)
     octaves = (
         values.group_by("source_id", "octave")
