@@ -122,6 +122,8 @@ class _Evidence:
 
     def _keyed(self, key: str, drawn: Substance | None) -> Substance:
         """An InChIKey cannot be read, but a relative's stereoisomers can be tried against it."""
+        if flat := self.excerpt.by_flat_key(key):
+            return flat
         listed, relative = self.smiles_by_key.get(key), self.smiles_by_skeleton.get(key[:14])
         exact = structures.from_smiles(listed) if listed else None
         if exact and exact.inchikey == key:

@@ -39,6 +39,13 @@ class Excerpt:
         entry = self._by_cas.get(cas)
         return self.by_structure(self._of_entry(entry)) if entry else None
 
+    def by_flat_key(self, inchikey: str) -> Substance | None:
+        """A structure without stereochemistry as it is listed, which spares drawing it."""
+        for entry in self._relatives.get(inchikey[:14], ()) if FLAT in inchikey else ():
+            if entry.inchikey == inchikey and not re.search(r"[@/\\]", entry.smiles):
+                return Substance(inchikey, inchikey, entry.smiles, entry.formula, entry.formula_mw)
+        return None
+
     def is_drawn_flat(self, cas: str) -> bool:
         return cas in self._by_cas and FLAT in self._by_cas[cas].inchikey
 
