@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
 import click
 
 from ..core.errors import UsageError
-from ..identify.request import Method
+from ..identify.request import LARGEST_INDEX, Method
 from ..report.answer import Answer
 from .common import INPUT, open_bank, pin_option, prints_rows
 from .estimate_options import estimate_options
@@ -91,8 +90,8 @@ def command(
     fixed = known_names(known)
     second_column.check(second, peaks)
     table = _peaks(peaks, ri, ri_polar, inputs)
+    options |= {"known": fixed, "only": _only(only), "use_index": not ignore_index}
     if second is not None:
-        options |= {"known": fixed, "only": _only(only), "use_index": not ignore_index}
         return identify_with_second(
             table, second_column.read(second, inputs), second_column, options
         )
@@ -100,9 +99,7 @@ def command(
     from ..identify.identify import identify_peaks
     from ..report.identification import identification_screen
 
-    rows = identify_peaks(
-        table, open_bank(), known=fixed, only=_only(only), use_index=not ignore_index, **options
-    )
+    rows = identify_peaks(table, open_bank(), **options)
     return Answer(rows, screen=lambda: identification_screen(rows))
 
 
@@ -118,8 +115,10 @@ def _peaks(
     if inputs.ladder is not None:
         raise UsageError("--ri is an index already, and needs no --ladder")
     for value in (*ri, *ri_polar):
-        if not (math.isfinite(value) and value > 0):
-            raise UsageError(f"an index must be a positive number, not {value:g}")
+        if not 0 < value <= LARGEST_INDEX:
+            raise UsageError(
+                f"an index must be a positive number up to {LARGEST_INDEX:,}, not {value:g}"
+            )
     import polars as pl
 
     return pl.DataFrame({"ri": ri} | ({"ri_polar": ri_polar} if ri_polar else {}))

@@ -56,14 +56,16 @@ def known_rows(peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
 def assemble(peaks: pl.DataFrame, parts: list[pl.DataFrame], bank: BankFile) -> pl.DataFrame:
     """A row a candidate, and one for a peak that has none. The working columns are still there."""
     found = pl.concat([pl.DataFrame(schema=FOUND), *parts], how="diagonal_relaxed")
+    bare = peaks.select(ROW).join(found, on=ROW, how="anti")
+    found = pl.concat([found, bare], how="diagonal").sort(ROW, "rank")
     names = about(bank, _NAMES, found["compound_id"], zero_celsius=ZERO_CELSIUS_K)
     clashing = set(COLUMNS) - {*_FROM_PEAKS, "phase_polar"}
     peaks = peaks.drop((f"given_{name}" for name in clashing & set(peaks.columns)), strict=False)
     peaks = peaks.rename({name: f"given_{name}" for name in clashing}, strict=False)
     return (
-        peaks.join(found.join(names, on="compound_id", how="left"), on=ROW, how="left")
+        found.join(names, on="compound_id", how="left", maintain_order="left")
+        .hstack(peaks.drop(ROW)[found[ROW]])
         .with_columns(error_sum=_error_sum(), verdict=pl.col("verdict").fill_null("unidentified"))
-        .sort(ROW, "rank")
     )
 
 

@@ -12,14 +12,15 @@ from ..core.peak_frame import as_peaks, finite_numbers, holds, require
 from ..fit.indices.evaluate import check_temperatures
 from ..schema.bank_file import BankFile
 from ..schema.phases import UNSTATED_PHASE, UNSTATED_POLAR_PHASE, Phases
-from .estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS
+from .estimates.columns import DETECTOR_AREAS, DETECTOR_INPUTS, PARTITION_INPUTS, text
+from .request import LARGEST_INDEX
 
 ROW = PEAK_ROW
 CONDITIONS = ("_family", "_nonpolar", "_polar_family", "_temperature")
 """Peaks that agree in these are compared with the same references."""
+CHROMATOGRAM = "_chromatogram"
+"""Numbers each detector's record of each run. A compound elutes once in one of them."""
 ESTIMATES = ("mw_estimate", "mw_error", "tb_estimate_c", "tb_error")
-
-_LARGEST_INDEX = 20_000
 
 
 def prepare_peaks(
@@ -31,7 +32,7 @@ def prepare_peaks(
     temperature_c: float | None,
     estimating: Mapping[str, Any],
 ) -> pl.DataFrame:
-    """Adds `ROW`, `CONDITIONS`, `ESTIMATES`, and ``_ri`` and ``_ri_polar`` to be searched with."""
+    """Adds `ROW`, `CHROMATOGRAM`, `CONDITIONS`, `ESTIMATES`, ``_ri`` and ``_ri_polar``."""
     peaks = as_peaks(peaks)
     if peaks.height and not holds(peaks, "ri_polar"):
         require(peaks, "ri", remedy="Add an ri column, or give --ladder to compute it from rt.")
@@ -39,8 +40,10 @@ def prepare_peaks(
     _check_indices(peaks)
     peaks = _with_phases(peaks, bank, phase, phase_polar)
     peaks = _with_estimates(peaks, bank, estimating)
+    peaks = peaks.with_columns(pl.int_range(pl.len()).alias(ROW))
     return peaks.with_columns(
-        pl.int_range(pl.len()).alias(ROW), _temperature=_temperatures(peaks, temperature_c)
+        pl.col(ROW).min().over("run", text(peaks, "signal")).alias(CHROMATOGRAM),
+        _temperature=_temperatures(peaks, temperature_c),
     )
 
 
@@ -50,7 +53,7 @@ def _with_blanks(peaks: pl.DataFrame, kind: type[pl.DataType], *names: str) -> p
 
 def _check_indices(peaks: pl.DataFrame) -> None:
     for name in ("ri", "ri_polar"):
-        bad = peaks.filter((pl.col(name) <= 0) | (pl.col(name) > _LARGEST_INDEX))
+        bad = peaks.filter((pl.col(name) <= 0) | (pl.col(name) > LARGEST_INDEX))
         if bad.height:
             raise fault(
                 bad,
@@ -80,6 +83,14 @@ def _with_phases(
         note("No phase is given, so non-polar is assumed.")
     peaks = _with_family(peaks, known, "phase", phase, UNSTATED_PHASE)
     peaks = _with_family(peaks, known, "phase_polar", phase_polar, UNSTATED_POLAR_PHASE)
+    alike = (pl.col("_phase_family") == pl.col("_phase_polar_family")) | (
+        pl.col("_phase_nonpolar") & pl.col("_phase_polar_nonpolar")
+    )
+    if (twice := peaks.drop_nulls(["ri", "ri_polar"]).filter(alike)).height:
+        warn(
+            f"{twice['phase'][0]} and {twice['phase_polar'][0]} are too alike for the second index"
+            " to be further evidence, so ri_polar is not used. Check --phase and --phase-polar."
+        )
     # A peak that was seen on the second column alone is searched for there.
     second_only = pl.col("ri").is_null() & pl.col("ri_polar").is_not_null()
 
@@ -88,7 +99,7 @@ def _with_phases(
 
     return peaks.with_columns(
         _ri=either("ri", "ri_polar"),
-        _ri_polar=pl.when(~second_only).then("ri_polar"),
+        _ri_polar=pl.when(~second_only & ~alike).then("ri_polar"),
         _family=either("_phase_family", "_phase_polar_family"),
         _nonpolar=either("_phase_nonpolar", "_phase_polar_nonpolar"),
     ).with_columns(

@@ -12,6 +12,7 @@ Method = Literal["probability", "window"]
 WINDOW = 10.0
 """Index units either way, as published."""
 MOST_CANDIDATES = 1000
+LARGEST_INDEX = 20_000
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from ..core.journal import note, warn
 from ..schema.bank_file import BankFile
 from ..schema.queries import sql_file
 from .estimates.columns import is_standard
-from .prepare import ROW
+from .prepare import CHROMATOGRAM, ROW
 
 
 def with_known(peaks: pl.DataFrame, bank: BankFile, known: Mapping[str, str]) -> pl.DataFrame:
@@ -27,7 +27,7 @@ def with_known(peaks: pl.DataFrame, bank: BankFile, known: Mapping[str, str]) ->
     peaks = peaks.with_columns(
         _known=pl.col(ROW).replace_strict(fixed, default=None, return_dtype=pl.Int64)
     )
-    twice = peaks.drop_nulls("_known").filter(pl.len().over("run", "_family", "_known") > 1)
+    twice = peaks.drop_nulls("_known").filter(pl.len().over(CHROMATOGRAM, "_family", "_known") > 1)
     if twice.height:
         raise UsageError(
             f"--known gives one compound to the peaks {' and '.join(twice['peak'][:2])}",
@@ -41,7 +41,7 @@ def _standards(peaks: pl.DataFrame, bank: BankFile) -> dict[int, int]:
     if "name" not in peaks.columns:
         return {}
     named = peaks.filter(is_standard(peaks)).drop_nulls("name")
-    named = named.filter(pl.len().over("run", "_family", "name") == 1)
+    named = named.filter(pl.len().over(CHROMATOGRAM, "_family", "name") == 1)
     found = bank.compound_ids(named["name"].to_list()) if named.height else []
     return {row: i for row, i in zip(named[ROW], found, strict=True) if i is not None}
 
@@ -51,9 +51,10 @@ def _row_of(peaks: pl.DataFrame, label: str) -> int:
     if rows.is_empty():
         rows = peaks.filter(pl.col("run") + ":" + pl.col("peak") == label)
     if rows.is_empty():
+        some = ", ".join(peaks["peak"][:3]) + " and so on" * (peaks.height > 3)
         raise UsageError(
             f"--known: there is no peak {label!r}",
-            remedy=f"The peaks are called {', '.join(peaks['peak'][:3])} and so on.",
+            remedy=f"The peaks are called {some}." if some else None,
         )
     if rows["run"].n_unique() > 1:
         raise UsageError(

@@ -10,7 +10,7 @@ from ..fit.indices.reference import reference_indices
 from ..schema.bank_file import BankFile
 from ..schema.queries import registered, sql_file
 from .compounds import compound_facts
-from .prepare import ROW
+from .prepare import CHROMATOGRAM, ROW
 from .request import Request
 from .scarcity import warn_if_scarce
 
@@ -28,19 +28,20 @@ def by_window(
     asked = peaks.filter(pl.col("_known").is_null()).select(
         peak_row=ROW, ri="_ri", ri_polar="_ri_polar", mw="mw_estimate", tb_c="tb_estimate_c"
     )
+    asked = asked.sort("ri").with_row_index("place")
     with bank.read() as con, registered(con, asked=asked):
         reaches = _reaches(bank, references, request, peaks)
         if listed is not None:
             reaches = reaches.filter(pl.col("compound_id").is_in(listed.implode()))
-        reaches = _with_polar(reaches, bank, first["_polar_family"])
-        with registered(con, reaches=reaches):
+        reaches = _with_polar(_with_places(reaches, asked["ri"]), bank, first["_polar_family"])
+        with registered(con, reaches=reaches.with_row_index("reach")):
             most = request.top + peaks["_known"].count()
             found = bank.frame(sql_file(__file__, "window"), top=most, polar_scale=_POLAR_SCALE)
     if request.use_index and listed is None:
         warn_if_scarce(peaks["_ri"], references, first["_family"])
+    found = found.drop("reach").hstack(_described(reaches, references)[found["reach"]])
     found = _without_known(found, peaks).filter(pl.col("rank") <= request.top)
-    spread = references.select("compound_id", "basis", "flag", ri_sd="sd", n_reference="n")
-    return _explained(found.join(spread, on="compound_id", how="left"), peaks, request)
+    return _explained(found, peaks, request)
 
 
 def _reaches(
@@ -66,6 +67,14 @@ def _reaches(
     return reaches.join(facts, on="compound_id", how="left")
 
 
+def _with_places(reaches: pl.DataFrame, ri: pl.Series) -> pl.DataFrame:
+    """The reaches that hold any of the rising ``ri``, with the range of those that they hold."""
+    return reaches.with_columns(
+        first_place=ri.search_sorted(reaches["low"], "right"),
+        end_place=ri.search_sorted(reaches["high"], "right"),
+    ).filter(pl.col("first_place") < pl.col("end_place"))
+
+
 def _with_polar(reaches: pl.DataFrame, bank: BankFile, family: str | None) -> pl.DataFrame:
     if family is None:
         return reaches.with_columns(ri_polar=pl.lit(None, pl.Float64))
@@ -73,26 +82,37 @@ def _with_polar(reaches: pl.DataFrame, bank: BankFile, family: str | None) -> pl
     return reaches.join(polar.select("compound_id", ri_polar="ri"), on="compound_id", how="left")
 
 
+def _described(reaches: pl.DataFrame, references: pl.DataFrame) -> pl.DataFrame:
+    spread = references.select("compound_id", "basis", "flag", ri_sd="sd", n_reference="n")
+    return reaches.select(
+        "compound_id",
+        ri_reference="ri",
+        ri_polar_reference="ri_polar",
+        has_properties=pl.col("mw").is_not_null() & pl.col("tb_c").is_not_null(),
+    ).join(spread, on="compound_id", how="left", maintain_order="left")
+
+
 def _without_known(found: pl.DataFrame, peaks: pl.DataFrame) -> pl.DataFrame:
     """A compound that is known to be one peak is no candidate for another of its run."""
-    taken = peaks.select("run", compound_id="_known").drop_nulls()
+    taken = peaks.select(CHROMATOGRAM, compound_id="_known").drop_nulls()
     if taken.is_empty():
         return found
-    found = found.join(peaks.select(ROW, "run"), on=ROW, maintain_order="left")
+    found = found.join(peaks.select(ROW, CHROMATOGRAM), on=ROW).sort(ROW, "rank")
     found = found.with_columns(before=pl.len().over(ROW))
     return (
-        found.join(taken, on=["run", "compound_id"], how="anti", maintain_order="left")
+        found.join(taken, on=[CHROMATOGRAM, "compound_id"], how="anti", maintain_order="left")
         .with_columns(
             rank=pl.int_range(1, pl.len() + 1).over(ROW),
             n_candidates=pl.col("n_candidates") - pl.col("before") + pl.len().over(ROW),
         )
-        .drop("run", "before")
+        .drop(CHROMATOGRAM, "before")
     )
 
 
 def _explained(found: pl.DataFrame, peaks: pl.DataFrame, request: Request) -> pl.DataFrame:
     alone, count = pl.col("n_candidates") == 1, pl.col("n_candidates")
     estimated = pl.col(ROW).is_in(peaks.drop_nulls("tb_estimate_c")[ROW].implode())
+    estimated &= pl.col("has_properties").any().over(ROW)
     where = "in the window" if request.use_index else "compounds"
     why = (
         pl.when(alone)
@@ -104,4 +124,4 @@ def _explained(found: pl.DataFrame, peaks: pl.DataFrame, request: Request) -> pl
     return found.with_columns(
         verdict=pl.when(alone | estimated).then(pl.lit("possible")).otherwise(pl.lit("ambiguous")),
         why=pl.when(pl.col("rank") == 1).then(why),
-    ).drop("n_candidates")
+    ).drop("n_candidates", "has_properties")

@@ -1,7 +1,6 @@
 """An identification on a terminal: the names first, then the reasons."""
 
 from collections import Counter
-from collections.abc import Iterator
 from typing import Any
 
 import polars as pl
@@ -16,6 +15,8 @@ _LEGEND = {
     "estimated": "e: estimated from boiling point and structure, not measured.",
     "converted": "c: converted from another phase, not measured on this one.",
 }
+
+_ALL = 0.99  # of a peak's probability, for the rest to need no word
 
 _Row = dict[str, Any]
 
@@ -43,16 +44,20 @@ def _headline(run: pl.DataFrame, *, named: bool) -> str:
 
 def _candidates(run: pl.DataFrame) -> Rows:
     ranked = run["p_unknown"].count() > 0
-    lines = [line for row in run.iter_rows(named=True) for line in _lines(row, ranked=ranked)]
+    return _table([_line(row, ranked=ranked) for row in run.iter_rows(named=True)])
+
+
+def _table(lines: list[_Row]) -> Rows:
+    """Without the columns that are empty."""
     titles = [title for title in lines[0] if any(line[title] is not None for line in lines)]
     return Rows(titles, [tuple(line[title] for title in titles) for line in lines])
 
 
-def _lines(row: _Row, *, ranked: bool) -> Iterator[_Row]:
+def _line(row: _Row, *, ranked: bool) -> _Row:
     """The peak's own values stand on its first line only."""
     first = row["rank"] in (None, 1)
     ri = row["ri_polar"] if row["ri"] is None else row["ri"]
-    yield {
+    return {
         "peak": row["peak"] if first else None,
         "ri": ri if first else None,
         "name": row["name"] or ("no candidate" if ri else "no index"),
@@ -78,17 +83,23 @@ def _reasons(run: pl.DataFrame) -> list[Rows]:
     leaders = _leaders(run).filter(pl.col("p_unknown").is_not_null(), pl.col("verdict") != "known")
     alone = leaders.height == 1  # a single row may be shown as a list, where nothing is aligned
     lines = [
-        (peak, _percent(unknown).strip() if alone else _percent(unknown), why, step)
+        {
+            "peak": peak,
+            "not in bank": chance(unknown) if alone else _percent(unknown),
+            "why the first leads": why,
+            "to settle it": step,
+        }
         for peak, unknown, why, step in leaders["peak", "p_unknown", "why", "next_step"].rows()
     ]
-    return [Rows(["peak", "not in bank", "why the first leads", "to settle it"], lines)] * bool(
-        lines
-    )
+    return [_table(lines)] if lines else []
 
 
 def _footnotes(rows: pl.DataFrame) -> list[str]:
     notes = [text for basis, text in _LEGEND.items() if (rows["basis"] == basis).any()]
-    if rows["p_unknown"].max():
+    shown = pl.col("probability").sum() + pl.col("p_unknown").first()
+    if (
+        rows.drop_nulls("p_unknown").group_by("run", "peak").agg(shown)["probability"] < _ALL
+    ).any():
         notes.append("What is left of 100% is spread over the bank's other compounds.")
     flagged = rows.select("name", "flag").drop_nulls().unique(maintain_order=True)
     notes += [f"{name}: {flag}, so its tolerance is wider." for name, flag in flagged.rows()]

@@ -14,18 +14,19 @@ _APART = 2.0  # deviations between two references that a measurement can tell ap
 _RIVAL = 0.1  # of the leader's probability, below which the runner-up is not what is in doubt
 _MASS_APART = 0.2  # relative; two detectors give the mass to about a tenth
 _DELTA_APART = 2.0
-_REMOTE = 0.1  # a leader below it that was never measured is not worth a standard
-_FILL = "add measured indices to the bank, or use GC-MS"
+_REMOTE = 0.1  # a leader below it is not worth a standard, if it was never measured
+_MISSING = 0.5  # or if the chance that the bank lacks the compound is above this
+FILL = "add measured indices to the bank, or use GC-MS"
 
 
 def with_next_step(found: pl.DataFrame, peaks: pl.DataFrame, bank: BankFile) -> pl.DataFrame:
     """Adds ``next_step`` to every row of the peaks that are not likely."""
-    open_ = found.filter(pl.col("verdict") != "likely", pl.col("rank") <= 2)
+    unsettled = found.filter(pl.col("verdict") != "likely", pl.col("rank") <= 2)
     other = "wax" if peaks["_nonpolar"][0] else "nonpolar"
-    facts = _facts(bank, open_["compound_id"], other)
-    open_ = open_.select(ROW, "rank", "compound_id", "probability", "basis").join(
-        facts, on="compound_id"
-    )
+    facts = _facts(bank, unsettled["compound_id"], other)
+    unsettled = unsettled.select(
+        ROW, "rank", "compound_id", "probability", "p_unknown", "basis"
+    ).join(facts, on="compound_id")
     made = peaks.select(
         ROW,
         has_other=pl.col("_ri_polar").is_not_null(),
@@ -33,12 +34,12 @@ def with_next_step(found: pl.DataFrame, peaks: pl.DataFrame, bank: BankFile) -> 
         has_k_ratio=_given(peaks, "k_ratio") | ~pl.col("_nonpolar"),
     )
     races = (
-        open_.filter(rank=1)
-        .join(open_.filter(rank=2), on=ROW, how="left", suffix="_2")
+        unsettled.filter(rank=1)
+        .join(unsettled.filter(rank=2), on=ROW, how="left", suffix="_2")
         .join(made, on=ROW)
     )
     steps = races.select(ROW, next_step=_step("a wax" if other == "wax" else "a non-polar"))
-    lost = pl.when(pl.col("rank").is_null()).then(pl.lit(_FILL))
+    lost = pl.when(pl.col("rank").is_null()).then(pl.lit(FILL))
     found = found.join(steps, on=ROW, how="left", maintain_order="left")
     beyond = pl.when(extrapolated(found)).then(pl.lit("run a ladder that reaches this peak"))
     return found.with_columns(next_step=pl.coalesce(beyond, "next_step", lost))
@@ -75,9 +76,10 @@ def _step(column: str) -> pl.Expr:
     race = pl.col("probability_2") >= _RIVAL * pl.col("probability")
     error = (pl.col("sd") ** 2 + pl.col("sd_2") ** 2).sqrt()
     can_run, can_detect = ~pl.col("has_other"), race & ~pl.col("has_k_ratio")
+    unfounded = (pl.col("basis") != "measured") | (pl.col("p_unknown") > _MISSING)
     return (
-        pl.when((pl.col("probability") < _REMOTE) & (pl.col("basis") != "measured"))
-        .then(pl.lit(_FILL))
+        pl.when((pl.col("probability") < _REMOTE) & unfounded)
+        .then(pl.lit(FILL))
         .when(race & can_run & (gap("ri") > _APART * error))
         .then(
             pl.format(f"run on {column} column: the first two are near {{}} and {{}}", *both("ri"))

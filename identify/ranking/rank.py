@@ -11,20 +11,21 @@ from ...fit.ranking.infer import Ranking, Run, calibrate, rank_run
 from ...fit.ranking.library import NAME, Library
 from ...fit.ranking.loading import load_reports
 from ...fit.ranking.matching import at_most_once
+from ...fit.ranking.misnumbering import Misnumbering
 from ...fit.ranking.shortlist import LENGTH, Shortlister
 from ...fit.versions import load_correlation
 from ...schema.bank_file import BankFile
 from ..estimates.columns import text
-from ..prepare import ROW
+from ..prepare import CHROMATOGRAM, ROW
 from ..request import Request
 from ..scarcity import warn_if_scarce
-from .advice import with_next_step
+from .advice import FILL, with_next_step
 from .libraries import first_library, second_library
 from .properties import Properties
 from .reasons import FACTORS, with_reasons
 from .runs import RunBuilder
 from .second_column import SecondLibrary
-from .verdicts import with_verdicts
+from .verdicts import unproven, with_verdicts
 
 LONGEST_RUN = 1000
 _NEGLIGIBLE = 1e-4
@@ -36,14 +37,17 @@ def by_probability(
     """The candidates of peaks that share their conditions, but for the known peaks'."""
     model = load_correlation(bank, NAME)
     library = first_library(bank, peaks, model, listed, use_index=request.use_index)
-    peaks = peaks.with_columns(_taken=pl.col("_known").drop_nulls().implode().over("run"))
+    peaks = peaks.with_columns(_taken=pl.col("_known").drop_nulls().implode().over(CHROMATOGRAM))
     peaks, first = peaks.drop_nulls("_ri"), peaks.row(0, named=True)
     free = peaks.filter(pl.col("_known").is_null())
-    if library.rows.is_empty():
+    if request.use_index and listed is None:
         warn_if_scarce(free["_ri"], library.rows, first["_family"])
-        return free.select(ROW, p_unknown=1.0)
+    if library.rows.is_empty():
+        return free.select(ROW, p_unknown=1.0, next_step=pl.lit(FILL))
     builder = _builder(peaks, bank, library, request)
     parts = list(_runs(peaks))
+    if request.use_index and listed is None:
+        _warn_if_misnumbered(parts, library)
     runs = [builder.build(part) for part in parts]
     wanted = np.zeros(len(library.ids), bool)
     for run in runs:
@@ -57,11 +61,8 @@ def by_probability(
             advance(1)
     found = _with_references(pl.concat(leaders), library, free)
     found = with_next_step(with_reasons(with_verdicts(found)), free, bank)
-    sure = found.filter(rank=1, verdict="likely").height
-    if request.use_index and listed is None and 2 * sure < free.height:
-        warn_if_scarce(free["_ri"], library.rows, first["_family"])
     kept = (pl.col("rank") <= request.top) & (pl.col("probability") >= _NEGLIGIBLE)
-    return found.filter(kept.fill_null(True)).drop("run", "note", "mentions", *FACTORS)
+    return found.filter(kept.fill_null(True)).drop("run", "note", "unproven", "mentions", *FACTORS)
 
 
 def _builder(peaks: pl.DataFrame, bank: BankFile, library: Library, request: Request) -> RunBuilder:
@@ -76,8 +77,7 @@ def _builder(peaks: pl.DataFrame, bank: BankFile, library: Library, request: Req
 
 def _runs(peaks: pl.DataFrame) -> Iterator[pl.DataFrame]:
     """Each detector's peaks of each run, in rising order."""
-    keys = ["run", *(["signal"] if "signal" in peaks.columns else [])]
-    for run in peaks.sort("_ri", ROW).partition_by(keys):
+    for run in peaks.sort("_ri", ROW).partition_by(CHROMATOGRAM):
         pieces = -(-run.height // LONGEST_RUN)
         if pieces > 1:
             warn(
@@ -85,6 +85,20 @@ def _runs(peaks: pl.DataFrame) -> Iterator[pl.DataFrame]:
                 " If the table holds several runs, tell them apart in a column called run."
             )
         yield from (run.gather_every(pieces, offset) for offset in range(pieces))
+
+
+def _warn_if_misnumbered(runs: list[pl.DataFrame], library: Library) -> None:
+    judge = Misnumbering(library)
+    suspects = [
+        (run["run"][0], excess) for run in runs if (excess := judge.excess(run["_ri"].to_numpy()))
+    ]
+    if suspects:
+        name, excess = suspects[0]
+        others = f", and {len(suspects) - 1} more seem shifted" if len(suspects) > 1 else ""
+        warn(
+            f"The run {name} would fit the bank far better with indices {abs(excess)}"
+            f" {'lower' if excess > 0 else 'higher'}{others}. Check the ladder's carbon numbers."
+        )
 
 
 def _leaders(
@@ -118,12 +132,24 @@ def _leaders(
 
 def _with_references(leaders: pl.DataFrame, library: Library, free: pl.DataFrame) -> pl.DataFrame:
     """A peak whose best candidate is negligible keeps a row without one."""
-    leaders = leaders.join(free.select(ROW, "run", text(free, "note")), on=ROW).sort(ROW, "rank")
+    of_peaks = free.select(
+        ROW,
+        "_ri",
+        text(free, "note"),
+        run=CHROMATOGRAM,
+        index_alone=pl.col("_ri_polar").is_null() & pl.col("mw_estimate").is_null(),
+    )
+    leaders = leaders.join(of_peaks, on=ROW).sort(ROW, "rank")
     references = library.rows.select(
-        "compound_id", "basis", "flag", "mentions", ri_reference="ri", ri_sd="sd", n_reference="n"
+        *("compound_id", "basis", "flag", "mentions", "exact"),
+        ri_reference="ri",
+        ri_sd="sd",
+        n_reference="n",
     )
     worthy = pl.col("probability").first().over(ROW) >= _NEGLIGIBLE
     named = leaders.filter(worthy, pl.col("probability") > 0)
-    named = named.hstack(references[named["place"]]).drop("place")
+    named = named.hstack(references[named["place"]])
+    named = named.with_columns(unproven=unproven(library.unit))
+    named = named.drop("place", "_ri", "index_alone", "exact")
     empty = leaders.filter(~worthy, rank=1).select(ROW, "p_unknown", "drift", "drift_sd")
     return pl.concat([named, empty], how="diagonal")

@@ -4,6 +4,7 @@ import numpy as np
 import polars as pl
 
 from ..prepare import ROW
+from .verdicts import LIKELY
 
 # For each factor of a candidate's weight: what is said for the leader, and against another.
 _PHRASES = {
@@ -17,6 +18,7 @@ _PHRASES = {
     "order": ("elutes in the expected order", "would elute out of order"),
 }
 FACTORS = tuple(_PHRASES)
+_UNPROVEN = "; but it rests on one value, which the peak misses"
 _TELLING = np.log(1.3)
 
 
@@ -44,7 +46,9 @@ def with_reasons(found: pl.DataFrame) -> pl.DataFrame:
             counts.iter_rows(), strongest.tolist(), telling.tolist(), strict=True
         )
     ]
-    return found.with_columns(why=pl.Series(reasons, dtype=pl.String))
+    withheld = pl.when(leads, "unproven", pl.col("probability") >= LIKELY).then(pl.lit(_UNPROVEN))
+    found = found.with_columns(why=pl.Series(reasons, dtype=pl.String))
+    return found.with_columns(why=pl.coalesce(pl.col("why") + withheld, "why"))
 
 
 def _reason(rank: int | None, mentions: int, rival: int | None, factors: list[str]) -> str | None:

@@ -8,7 +8,17 @@ LIKELY = 0.8
 POSSIBLE = 0.3
 CLOSE = 0.5
 """A rival with this much of the leader's probability makes a close race."""
-_IN_THE_RACE = 0.05
+_REPEATED = 2.0  # non-polar index units, within which a laboratory repeats its own value
+
+
+def unproven(unit: float) -> pl.Expr:
+    """Whether all that speaks for a candidate is a single value which the peak does not repeat.
+
+    A short list gives such a candidate a high probability, because it lacks the rivals.
+    """
+    miss = (pl.col("_ri") - pl.col("drift") - pl.col("ri_reference")).abs()
+    lone = (pl.col("n_reference").fill_null(0) <= 1) & ~pl.col("exact")
+    return (pl.col("index_alone") & lone & (miss > _REPEATED * unit)).fill_null(False)
 
 
 def extrapolated(rows: pl.DataFrame) -> pl.Expr:
@@ -31,12 +41,15 @@ def with_verdicts(found: pl.DataFrame) -> pl.DataFrame:
         ),
     )
     best, rival = pl.col("best"), pl.col("rival").max().over(ROW)
+    unsafe = extrapolated(found)
+    if "unproven" in found.columns:
+        unsafe |= pl.col("unproven").first().over(ROW)
     verdict = (
         pl.when(best.is_null())
         .then(pl.lit("unidentified"))
-        .when((best >= LIKELY) & ~extrapolated(found))
+        .when((best >= LIKELY) & ~unsafe)
         .then(pl.lit("likely"))
-        .when((best >= _IN_THE_RACE) & (rival >= CLOSE * best))
+        .when((rival >= CLOSE * best) & (best + pl.min_horizontal(best, rival) >= POSSIBLE))
         .then(pl.lit("ambiguous"))
         .when(best >= POSSIBLE)
         .then(pl.lit("possible"))

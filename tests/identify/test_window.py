@@ -84,3 +84,10 @@ def test_known_and_only_apply(empty_bank):
     assert (
         identify(empty_bank, [1000], method="window", only=["stuff C"])["name"].item() == "stuff C"
     )
+
+
+def test_estimates_decide_nothing_among_compounds_without_properties(empty_bank):
+    fill(empty_bank, {"stuff A": 1000, "stuff B": 1004})
+    estimates = {"mw_estimate": [100.0], "tb_estimate_c": [150.0]}
+    rows = identify(empty_bank, [1001], estimates, method="window", top=1)
+    assert rows["verdict", "why"].row(0) == ("ambiguous", "nearest index of 2 in the window")

@@ -17,6 +17,15 @@ TWINS = {"twin X": 1500, "twin Y": 1500}
 PAIR = {"early": 1400, "late": 1408}
 CITRUS = {f"citrus {letter}": 1700 + 30 * i for i, letter in enumerate("ABCDEFGH")}
 CONIFER = {f"conifer {letter}": 1715 + 30 * i for i, letter in enumerate("ABCDEFGH")}
+UNEVEN = np.random.default_rng(0).uniform(900, 2400, 40).round()
+
+
+@pytest.fixture(scope="module")
+def uneven(empty_template, tmp_path_factory):
+    bank = type(empty_template)(shutil.copy(empty_template.path, tmp_path_factory.mktemp("lit")))
+    indices = {f"stuff {number}": ri for number, ri in enumerate(UNEVEN)}
+    bank.import_frame(literature(indices), source="made up")
+    return bank
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +40,8 @@ def library(empty_template, tmp_path_factory):
         literature(CONIFER | {"conifer Z": 2000}, 6, share=1, first=30),
     ]
     bank.import_frame(pl.concat(tables), source="made up")
-    return bank
+    with bank.read():  # one connection for all
+        yield bank
 
 
 def test_an_often_reported_compound_beats_a_nearer_rarity(library):
@@ -145,3 +155,42 @@ def test_two_detectors_tell_an_alcohol_from_a_hydrocarbon(default_bank):
     rows = identify(default_bank, [630, 630], columns, phase="Apiezon L", top=1)
     assert rows["name"].to_list() == ["methylcyclopentane", "1-butanol"]
     assert rows["mw_estimate"].is_not_null().all()
+
+
+def test_a_single_value_that_the_peak_misses_is_not_likely(empty_bank):
+    ours = pl.DataFrame({"name": list(INDICES), "ri": list(INDICES.values()), "phase": "DB-5"})
+    empty_bank.import_frame(ours, source="ours")
+    *repeated, last = INDICES.values()
+    with journal() as said:
+        peaks = pl.DataFrame({"ri": [*repeated, last + 4]})
+        rows = identify_peaks(peaks, empty_bank, phase="DB-5", top=1)
+    assert rows["probability"].min() > 0.8
+    assert rows["verdict"].to_list() == ["likely"] * len(repeated) + ["possible"]
+    assert rows["why"][-1].endswith("one value, which the peak misses")
+    assert "few measured" in said.warnings[0]
+
+
+@pytest.mark.parametrize(("shift", "advice"), [(0, []), (100, ["lower"]), (-100, ["higher"])])
+def test_a_ladder_that_is_one_carbon_out_draws_a_warning(uneven, shift, advice):
+    with journal() as said:
+        identify_peaks(pl.DataFrame({"ri": UNEVEN + shift}), uneven, phase="DB-5")
+    warnings = " ".join(said.warnings)
+    assert [word for word in ("lower", "higher") if f"indices 100 {word}" in warnings] == advice
+
+
+@pytest.mark.parametrize(("phase", "second"), [("DB-5", "DB-1"), ("DB-Wax", None)])
+def test_a_second_column_like_the_first_is_no_further_evidence(library, phase, second):
+    ri = [1500 if second else 1600]
+    with journal() as said:
+        peaks = pl.DataFrame({"ri": ri, "ri_polar": ri})
+        twice = identify_peaks(peaks, library, phase=phase, phase_polar=second)
+    assert twice["probability"].equals(identify(library, ri, phase=phase)["probability"])
+    assert "too alike" in said.warnings[0]
+
+
+def test_two_detectors_records_do_not_compete_for_a_compound(library):
+    ri = [INDICES["stuff C"] + 6]
+    columns = {"signal": ["FID", "TCD"], "peak": ["a", "b"]}
+    both, one = identify(library, ri * 2, columns, top=1), identify(library, ri, top=1)
+    assert both["name", "verdict"].rows() == one["name", "verdict"].rows() * 2
+    assert leaders(identify(library, ri * 2, columns, known={"a": "stuff C"})) == ["stuff C"] * 2
