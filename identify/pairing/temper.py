@@ -4,7 +4,7 @@ import polars as pl
 
 from ..assemble import COLUMNS
 from ..prepare import ROW
-from ..ranking.verdicts import LIKELY, with_verdicts
+from ..ranking.verdicts import LIKELY, NEGLIGIBLE, with_verdicts
 from .substances import SURE
 
 ON_PHASE = "_on_phase"
@@ -13,7 +13,6 @@ _OF_CANDIDATE = (
     *("compound_id", "name", "cas", "ri_reference", "ri_sd", "basis", "error_sum"),
     *("n_reference", "flag", "mw", "tb_c", "ri_polar_reference", "why"),
 )
-_NEGLIGIBLE = 1e-4
 
 
 def temper(both: pl.DataFrame, alone: pl.DataFrame | None, top: int) -> pl.DataFrame:
@@ -39,7 +38,7 @@ def temper(both: pl.DataFrame, alone: pl.DataFrame | None, top: int) -> pl.DataF
     )
     rank = pl.col("rank").fill_null(1)
     rows = _with_advice(with_verdicts(_ranked(rows)))
-    rows = rows.filter((rank == 1) | ((rank <= top) & (pl.col("probability") >= _NEGLIGIBLE)))
+    rows = rows.filter((rank == 1) | ((rank <= top) & (pl.col("probability") >= NEGLIGIBLE)))
     every = pl.concat([both.filter(fixed), rows.select(both.columns)], how="vertical_relaxed")
     return every.sort(ROW, "rank").select(*COLUMNS, pl.exclude(COLUMNS))
 

@@ -25,10 +25,9 @@ from .properties import Properties
 from .reasons import FACTORS, with_reasons
 from .runs import RunBuilder
 from .second_column import SecondLibrary
-from .verdicts import unproven, with_verdicts
+from .verdicts import NEGLIGIBLE, unproven, with_verdicts
 
 LONGEST_RUN = 1000
-_NEGLIGIBLE = 1e-4
 
 
 def by_probability(
@@ -61,7 +60,7 @@ def by_probability(
             advance(1)
     found = _with_references(pl.concat(leaders), library, free)
     found = with_next_step(with_reasons(with_verdicts(found)), free, bank)
-    kept = (pl.col("rank") <= request.top) & (pl.col("probability") >= _NEGLIGIBLE)
+    kept = (pl.col("rank") <= request.top) & (pl.col("probability") >= NEGLIGIBLE)
     return found.filter(kept.fill_null(True)).drop("run", "note", "unproven", "mentions", *FACTORS)
 
 
@@ -146,7 +145,7 @@ def _with_references(leaders: pl.DataFrame, library: Library, free: pl.DataFrame
         ri_sd="sd",
         n_reference="n",
     )
-    worthy = pl.col("probability").first().over(ROW) >= _NEGLIGIBLE
+    worthy = pl.col("probability").first().over(ROW) >= NEGLIGIBLE
     named = leaders.filter(worthy, pl.col("probability") > 0)
     named = named.hstack(references[named["place"]])
     named = named.with_columns(unproven=unproven(library.unit))

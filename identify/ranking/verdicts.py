@@ -8,6 +8,8 @@ LIKELY = 0.8
 POSSIBLE = 0.3
 CLOSE = 0.5
 """A rival with this much of the leader's probability makes a close race."""
+NEGLIGIBLE = 1e-4
+"""A candidate below it is not shown."""
 _REPEATED = 2.0  # non-polar index units, within which a laboratory repeats its own value
 
 
