@@ -6,6 +6,7 @@ from ...core.errors import DataError, UsageError
 from ...core.journal import note
 from ...fit.refresh import refresh
 from ...schema.bank_file import BankFile
+from ...schema.observations import OBSERVATION_TABLES
 from ...schema.queries import Connection, fetch_frame, fetch_value, sql_file
 from ..loading.provenance import start_batch
 from .fallbacks import weigh_thoroughly
@@ -13,16 +14,7 @@ from .records import records_of
 from .resolve import add_names, settle
 from .suggest import require_compound
 
-_REPOINTED = (
-    "retention",
-    "boiling_point",
-    "molar_mass",
-    "partition_value",
-    "sensitivity",
-    "temperature_fit",
-    "compound_name",
-    "compound_merge",
-)
+_REPOINTED = (*OBSERVATION_TABLES, "compound_name", "compound_merge")
 _COMPOUND = "SELECT compound_id, name, cas, formula FROM compound WHERE compound_id = $id"
 _SKELETON = "SELECT left(structure_key, 14) FROM compound WHERE compound_id = $id"
 
