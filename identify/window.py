@@ -34,9 +34,7 @@ def by_window(
         if listed is not None:
             reaches = reaches.filter(pl.col("compound_id").is_in(listed.implode()))
         reaches = _with_polar(_with_places(reaches, asked["ri"]), bank, first["_polar_family"])
-        with registered(con, reaches=reaches.with_row_index("reach")):
-            most = request.top + peaks["_known"].count()
-            found = bank.frame(sql_file(__file__, "window"), top=most, polar_scale=_POLAR_SCALE)
+        found = _best(bank, reaches, request.top + peaks["_known"].count(), asked.height)
     if request.use_index and listed is None:
         warn_if_scarce(peaks["_ri"], references, first["_family"])
     found = found.drop("reach").hstack(_described(reaches, references)[found["reach"]])
@@ -80,6 +78,15 @@ def _with_polar(reaches: pl.DataFrame, bank: BankFile, family: str | None) -> pl
         return reaches.with_columns(ri_polar=pl.lit(None, pl.Float64))
     polar = reference_indices(bank, family, estimates=False).filter(basis="measured")
     return reaches.join(polar.select("compound_id", ri_polar="ri"), on="compound_id", how="left")
+
+
+def _best(bank: BankFile, reaches: pl.DataFrame, top: int, peaks: int) -> pl.DataFrame:
+    """The ``top`` reaches of each of the registered peaks, and how many it has in all."""
+    count = (reaches["end_place"] - reaches["first_place"]).cast(pl.Int64).sum()
+    choice = sql_file(__file__, "window_few" if count > 2 * top * peaks else "window_most")
+    query = f"WITH matches AS ({sql_file(__file__, 'window_matches')}) {choice}"
+    with bank.read() as con, registered(con, reaches=reaches.with_row_index("reach")):
+        return bank.frame(query, top=top, polar_scale=_POLAR_SCALE)
 
 
 def _described(reaches: pl.DataFrame, references: pl.DataFrame) -> pl.DataFrame:

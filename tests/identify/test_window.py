@@ -91,3 +91,13 @@ def test_estimates_decide_nothing_among_compounds_without_properties(empty_bank)
     estimates = {"mw_estimate": [100.0], "tb_estimate_c": [150.0]}
     rows = identify(empty_bank, [1001], estimates, method="window", top=1)
     assert rows["verdict", "why"].row(0) == ("ambiguous", "nearest index of 2 in the window")
+
+
+def test_the_first_few_are_the_head_of_the_whole_list(default_bank):
+    spirit = pl.read_csv(ROOT / "seeds/examples/apple-spirit.csv")
+    few, every = (
+        identify(default_bank, spirit["ri"], spirit.to_dict(), phase="VF-1", window=50, top=top)
+        for top in (2, 1000)
+    )
+    assert every.height > 5 * few.height
+    assert few.equals(every.filter(pl.col("rank") <= 2))
