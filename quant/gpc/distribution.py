@@ -74,6 +74,14 @@ class CurvePeak:
         steep = self._net(limits + 0.05 * inwards) > 0.1 * self._net(self._points()).max()
         return bool((at_edge & steep).any())
 
+    def stands_on_flank(self) -> bool:
+        """Whether the signal goes on falling past an end of the baseline that is also a limit."""
+        limits, step = np.array(self.limits), np.array([1, -1]) * 0.05 * np.ptp(self.limits)
+        least = 0.05 * self._net(self._points()).max()
+        at_end = abs(limits - self.baseline.ends) < abs(step)
+        beyond = self._net(np.clip(limits - step, *self.curve.span))
+        return bool((at_end & (self._net(limits + step) > least) & (beyond < -least)).any())
+
     def _net(self, volume: Floats) -> Floats:
         return self.curve.at(volume) - self.baseline.at(volume)
 

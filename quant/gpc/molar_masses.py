@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
 import polars as pl
 
 from ...core.errors import UsageError
@@ -14,20 +13,19 @@ from ...etl.tables.sources import Source
 from ...schema.bank_file import BankFile
 from . import request as checks
 from .calibration import MassCalibration
+from .curve_peaks import curve_peaks
 from .distribution import Peak
 from .elution import Elution
 from .equations import MarkHouwink
 from .fractions import check_step, fractions_of, tell_flags
-from .obtain import needed, obtain_calibration, require_polymer, volume_scale
-from .peaks import curve_peaks, no_calibration, own_masses, slice_peaks
+from .obtain import needed, no_calibration, obtain_calibration, require_polymer, volume_scale
 from .read import Sample, read_sample
 from .request import CalibrationRequest, RegionRequest, Span
+from .show_calibration import attach_calibration, calibration_rows
+from .slice_peaks import own_masses, slice_peaks
 from .slices import Slices
-from .standards import residuals
 from .store import save_mass_calibration
 from .summary import numbered, summarize_peaks, with_differences
-
-_CURVE_POINTS = 200
 
 
 class _Measured(NamedTuple):
@@ -93,13 +91,24 @@ def molar_masses(
     marker, given = checks.marker_ratio(flow_marker), checks.compared(compare)
     if checks.positive(fractions, "fractions") and distribution:
         raise UsageError("give --fractions or --distribution, not both")
-    if trace is None and (fractions or distribution or given or baseline or limits or flow_marker):
+    of_trace = (
+        fractions,
+        distribution,
+        given,
+        baseline,
+        limits,
+        flow_marker,
+        split,
+        invert,
+        signal,
+    )
+    if trace is None and any(of_trace):
         raise UsageError("these options need a TRACE: a curve or a slice table")
     curve = obtain_calibration(request, bank)
     if curve is None and (save is not None or flow_marker):
         raise no_calibration()
     if trace is None:
-        rows = _calibration_alone(curve)
+        rows = calibration_rows(curve)
     else:
         sample = read_sample(trace, table or TableOptions(), signal, calibrated=curve is not None)
         found = _measure(_inverted(sample) if invert else sample, curve, request, asked, marker)
@@ -155,38 +164,9 @@ def _results(
     attach("gpc_averages", averages)
     attach("gpc_distribution", distributions)
     if calibration:
-        _attach_calibration(calibration, distributions["volume"].to_list())
+        attach_calibration(calibration, distributions["volume"].to_list())
     if not step:
         return distributions if distribution else averages
     rows = numbered([fractions_of(peak, step) for peak in peaks])
     tell_flags(rows, peaks)
     return rows
-
-
-def _calibration_alone(calibration: MassCalibration | None) -> pl.DataFrame:
-    if calibration is None:
-        raise UsageError("give a TRACE, or a calibration to show or save")
-    if calibration.span and (turn := calibration.turning_point(calibration.span)) is not None:
-        calibration.check((turn, calibration.span[1]))
-    points = _attach_calibration(calibration, [])
-    terms = calibration.coefficients
-    if points is None:
-        return pl.DataFrame({"power": range(len(terms)), "coefficient": terms})
-    note(f"The curve is --coefficients={','.join(f'{term:.10g}' for term in terms)}")
-    return points
-
-
-def _attach_calibration(calibration: MassCalibration, used: list[float]) -> pl.DataFrame | None:
-    """The curve over its range and the volumes in use. Returns the standards, if there are any."""
-    settings = {"universal": [calibration.universal], "unit": [calibration.unit]}
-    attach("gpc_settings", pl.DataFrame(settings))
-    if reach := [*used, *(calibration.span or ())]:
-        volume = np.linspace(min(reach), max(reach), _CURVE_POINTS)
-        inside = pl.col("volume").is_between(*calibration.span or (-np.inf, np.inf))
-        curve = pl.DataFrame({"volume": volume, "fitted": calibration.fitted(volume)})
-        attach("gpc_calibration", curve.with_columns(extrapolated=~inside))
-    if calibration.points is None:
-        return None
-    points = residuals(calibration, calibration.points)
-    attach("gpc_standards", points)
-    return points

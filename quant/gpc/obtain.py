@@ -39,6 +39,13 @@ def obtain_calibration(
     )
 
 
+def no_calibration() -> UsageError:
+    return UsageError(
+        "a calibration is needed",
+        remedy="Give --standards FILE, --coefficients=A0,A1,... or --calibration NAME.",
+    )
+
+
 def needed(bank: BankFile | None) -> BankFile:
     if bank is None:
         raise UsageError("a saved calibration needs a bank", remedy="Pass bank=Bank().")
@@ -65,6 +72,10 @@ def volume_scale(unit: str, flow: float | None, calibrated_in: str) -> tuple[flo
     if flow and unit == "mL":
         note("The positions are volumes already, so the flow rate is not applied to them.")
     elif flow:
+        if not unit:
+            note(
+                "The sample's positions have no unit. With a flow rate, they are taken as minutes."
+            )
         scale, unit = flow, "mL"
     if unit and calibrated_in and unit != calibrated_in:
         raise DataError(

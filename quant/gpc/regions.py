@@ -43,11 +43,10 @@ def _given_baseline(curve: Elution, asked: RegionRequest, marker: float) -> Base
     if not asked.baseline:
         return None
     ends = asked.baseline[0] * marker, asked.baseline[1] * marker
-    if asked.levels:
-        return Baseline(ends, asked.levels)
-    if _overhangs(curve, ends):
+    apart = ends[1] <= curve.span[0] or ends[0] >= curve.span[1]
+    if apart or (_overhangs(curve, ends) and not asked.levels):
         raise _off_curve("--baseline", asked.baseline, curve, marker)
-    return baseline_on(curve, ends)
+    return Baseline(ends, asked.levels) if asked.levels else baseline_on(curve, ends)
 
 
 def _on_curve(curve: Elution, limits: Span) -> Span:

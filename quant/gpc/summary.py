@@ -17,6 +17,7 @@ _PLACEMENT = ("limit_from", "limit_to", "baseline_from", "baseline_to", "level_f
 _FAR_OUTSIDE = 0.05
 _SHAKY = 0.05
 _OPEN_END = 0.05
+_POLYMER_MW = (100, 1e8)
 
 
 def summarize_peaks(
@@ -118,8 +119,16 @@ def _doubts(peak: Peak, row: Mapping[str, float]) -> dict[str, str]:
             "signal under the baseline leaves averages undefined or out of order. "
             "Narrow --limits, or move --baseline."
         )
-    if not isinstance(peak, CurvePeak):
-        return doubts
+    if row["mw"] < _POLYMER_MW[0] or row["mw"] > _POLYMER_MW[1]:
+        doubts["implausible"] = (
+            f"an Mw of {row['mw']:.3g} g/mol is hardly a polymer's. Check the calibration, --flow "
+            "and the units."
+        )
+    return doubts | _curve_doubts(peak, row) if isinstance(peak, CurvePeak) else doubts
+
+
+def _curve_doubts(peak: CurvePeak, row: Mapping[str, float]) -> dict[str, str]:
+    doubts = {}
     shaky = [
         name.capitalize() + (" without bound" if isnan(share) else f" by {share:.0%}")
         for name in ("mn", "mw", "mz")
@@ -131,4 +140,6 @@ def _doubts(peak: Peak, row: Mapping[str, float]) -> dict[str, str]:
         doubts["cut"] = f"a limit cuts the peak at {height:.0%} of its height."
     elif peak.runs_off():
         doubts["cut"] = "the curve begins or ends on the peak's flank, so part of it is missing."
+    elif peak.stands_on_flank():
+        doubts["cut"] = "the baseline ends on the peak's flank. Widen --baseline."
     return doubts

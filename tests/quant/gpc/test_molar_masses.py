@@ -108,7 +108,7 @@ def test_beyond_its_range_the_calibration_follows_the_tangent():
     narrow = curve(np.exp(-(((VOLUME - 22) / 0.1) ** 2)))
     row = averages(narrow, calibrated_range=(10, 20))
     assert row["mp"] == approx(10 ** (LG_MASS(20) + 2 * LG_MASS.deriv()(20)), rel=1e-4)
-    assert (row["outside_range"], row["flag"]) == (1, "extrapolated")
+    assert (row["outside_range"], row["flag"]) == (1, "extrapolated; implausible")
 
 
 def test_half_of_a_symmetric_peak_lies_outside_a_range_that_ends_at_its_top():

@@ -1,4 +1,4 @@
-"""From a curve or a slice table to its peaks, on the calibration's axis."""
+"""From a slice table to its peaks, with its own masses or the calibration's."""
 
 from dataclasses import replace
 
@@ -6,40 +6,15 @@ import numpy as np
 import polars as pl
 
 from ...core.errors import DataError, UsageError
-from ...core.journal import attach, note, warn
-from .baseline import baseline_noise
+from ...core.journal import note, warn
 from .calibration import MassCalibration
-from .distribution import CurvePeak, SlicePeak
-from .elution import Elution
+from .distribution import SlicePeak
 from .equations import MarkHouwink, intrinsic_viscosity, lg_coil_size, lg_mass_of_coil
-from .regions import choose_regions
+from .obtain import no_calibration
 from .request import CalibrationRequest, RegionRequest
 from .slices import Slices
 
 _SAME_VISCOSITY = 0.01
-
-
-def curve_peaks(
-    curve: Elution, calibration: MassCalibration, asked: RegionRequest, marker: float
-) -> list[CurvePeak]:
-    """``curve`` is on the calibration's axis, but for the flow marker."""
-    curve = replace(curve, volume=curve.volume * marker)
-    noise = baseline_noise(curve)
-    if np.isnan(noise):
-        note(f"{len(curve.volume)} points are too few to measure the baseline's noise.")
-    peaks = []
-    for baseline, limits in choose_regions(curve, calibration, asked, marker, np.nan_to_num(noise)):
-        calibration.check(limits)
-        peaks.append(CurvePeak(curve, baseline, limits, calibration, noise))
-        area = peaks[-1].portions()[1].sum()
-        if not area > 1e-12 * abs(curve.signal).max() * (limits[1] - limits[0]):
-            raise DataError(
-                f"there is no area above the baseline from {limits[0]:.5g} to {limits[1]:.5g}",
-                file=curve.file,
-                remedy="Check --baseline and --limits, or add --invert if the peak points down.",
-            )
-    _attach_trace(curve, peaks)
-    return peaks
 
 
 def slice_peaks(
@@ -79,13 +54,6 @@ def own_masses(slices: Slices, request: CalibrationRequest) -> tuple[Slices, Mar
     return replace(slices, rows=rows), request.sample
 
 
-def no_calibration() -> UsageError:
-    return UsageError(
-        "a calibration is needed",
-        remedy="Give --standards FILE, --coefficients=A0,A1,... or --calibration NAME.",
-    )
-
-
 def _checked_pair(rows: pl.DataFrame, pair: MarkHouwink | None) -> MarkHouwink | None:
     """The given pair beside the table's viscosities, or else the pair that they follow."""
     if "viscosity" not in rows.columns or rows["mass"].n_unique() < 2:
@@ -110,14 +78,3 @@ def _calibrated(rows: pl.DataFrame, calibration: MassCalibration) -> pl.DataFram
         raise DataError("a peak needs two slices or more", remedy="Widen --limits.")
     calibration.check((volume.min(), volume.max()))
     return rows.with_columns(mass=10 ** calibration.lg_mass(volume))
-
-
-def _attach_trace(curve: Elution, peaks: list[CurvePeak]) -> None:
-    attach("gpc_trace", pl.DataFrame({"volume": curve.volume, "signal": curve.signal}))
-    lines, limits = [], []
-    for number, peak in enumerate(peaks, 1):
-        ends = np.sort([*peak.baseline.ends, *peak.limits])[[0, -1]]
-        lines += [(str(number), *end) for end in zip(ends, peak.baseline.at(ends), strict=True)]
-        limits += [(str(number), volume) for volume in peak.limits]
-    attach("gpc_baselines", pl.DataFrame(lines, ["peak", "volume", "baseline"], orient="row"))
-    attach("gpc_limits", pl.DataFrame(limits, ["peak", "volume"], orient="row"))
