@@ -27,7 +27,7 @@ def weigh_phases(trials: Sequence[Evidence], count: int) -> Weighed:
     priors = np.log([wax, *[(1 - wax) / others] * others])
     rough = priors + [quick_search(trial).log_total for trial in trials]
     kept = np.flatnonzero(rough > rough.max() - _HOPELESS)
-    pairings = [solve(trials[at], count) for at in kept]
+    pairings = [solve(trials[at], count) for at in kept.tolist()]
     weights = priors[kept] + [pairing.log_total for pairing in pairings]
     chances = np.exp(weights - np.logaddexp.reduce(weights))
     best = int(chances.argmax())
