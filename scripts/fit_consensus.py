@@ -25,7 +25,8 @@ def main(table):
         points = form.gather(bank)
         fitted = form.fit(points, read_version(bank, form.name))
     rounded = {term: round(value, 1) for term, value in fitted.coefficients.items()}
-    first = replace(fitted, coefficients=rounded, n=points.height, source=CREDIT)
+    ends = {term: (round(a, 1), round(b, 1)) for term, (a, b) in fitted.intervals.items()}
+    first = replace(fitted, coefficients=rounded, intervals=ends, n=points.height, source=CREDIT)
     write_seed(first, SEEDS / "correlations" / f"{form.name}.csv")
 
 

@@ -27,16 +27,30 @@ def _gather(bank: BankFile) -> pl.DataFrame:
 
 
 def _fit(points: pl.DataFrame, active: Correlation) -> Correlation:
-    kinds = points.group_by("kind").agg(pl.col("y").quantile(_LEVEL, "linear"), pl.len())
-    sd = {kind: max(y / _PAIR_REACH, 1.0) for kind, y, n in kinds.rows() if n >= _FEWEST_PAIRS}
-    if not sd:
+    found = {
+        f"sd_{kind}": _deviation(pairs["y"].to_numpy())
+        for (kind,), pairs in points.group_by("kind", maintain_order=True)
+        if pairs.height >= _FEWEST_PAIRS
+    }
+    if not found:
         raise TooLittleDataError(f"no kind of phase has {_FEWEST_PAIRS} pairs of values")
-    fitted = dict(active.coefficients)
-    fitted.update({f"sd_{kind}": value for kind, value in sd.items()})
-    if "unspecified" in sd:
-        excess = sd["unspecified"] ** 2 - fitted["sd_nonpolar"] ** 2
-        fitted["sd_unspecified"] = math.sqrt(max(excess, 1.0))
-    return Correlation(active.name, active.form, fitted)
+    if "sd_unspecified" in found:  # what is stored is its excess over a stated phase's
+        stated = found["sd_nonpolar"][0] if "sd_nonpolar" in found else active["sd_nonpolar"]
+        found["sd_unspecified"] = np.sqrt(np.maximum(found["sd_unspecified"] ** 2 - stated**2, 1))
+    return Correlation(
+        active.name,
+        active.form,
+        {**active.coefficients, **{term: float(sd[0]) for term, sd in found.items()}},
+        intervals={term: (float(sd[1]), float(sd[2])) for term, sd in found.items()},
+    )
+
+
+def _deviation(differences: Floats) -> Floats:
+    """The deviation and the ends of its 95% interval, all three from order statistics."""
+    margin = 1.96 * math.sqrt(_LEVEL * (1 - _LEVEL) / len(differences))
+    levels = [_LEVEL, _LEVEL - margin, min(_LEVEL + margin, 1)]
+    deviation: Floats = np.maximum(np.quantile(differences, levels) / _PAIR_REACH, 1)
+    return deviation
 
 
 def _predict(priors: Correlation, points: pl.DataFrame) -> Floats:
