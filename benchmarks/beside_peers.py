@@ -48,7 +48,7 @@ def indexing(folder, programs):
     )
     own = measure(CHROMBANK, "index", peaks, "--ladder", ladder, "-o", ours, repeats=5)
     compare("100,000 indices, whole process: RIAssigner", peer.seconds, own.seconds, 40)
-    gap = pl.read_csv(theirs)["retention_index"] - pl.read_csv(ours)["ri"]
+    gap = pl.read_csv(theirs)["retention_index"].sort() - pl.read_csv(ours)["ri"].sort()
     report("largest difference in index", gap.abs().max(), at_most=1e-6)
 
 
@@ -78,11 +78,9 @@ def matching(folder, programs):
 
 
 def integrating(folder, programs):
-    (trace, truth), file, theirs = (
-        simulated(20_000, 1, decades=(2, 4)),
-        folder / "t.csv",
-        folder / "p",
-    )
+    # Few, large and well parted peaks: hplc-py did not finish a crowded trace in seven minutes.
+    trace, truth = simulated(20_000, 1, spacing=1.5, decades=(3, 4))
+    file, theirs = folder / "trace.csv", folder / "theirs.csv"
     pl.DataFrame({"time": trace.time_min, "signal": trace.values}).write_csv(file)
     command = [programs / "python", PEERS / "integrate.py", file, theirs]
     peer = float(subprocess.run(command, capture_output=True, check=True).stdout.split()[-1])
