@@ -1,6 +1,6 @@
 """The bank's observations as a file that `import` reads back."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import polars as pl
@@ -88,4 +88,8 @@ def _write_msp(rows: pl.DataFrame, path: Path) -> None:
     rows.select(records).write_csv(path, include_header=False, quote_style="never")
 
 
-_WRITERS = {".csv": _write_csv, ".parquet": pl.DataFrame.write_parquet, ".msp": _write_msp}
+_WRITERS: dict[str, Callable[[pl.DataFrame, Path], object]] = {
+    ".csv": _write_csv,
+    ".parquet": pl.DataFrame.write_parquet,
+    ".msp": _write_msp,
+}

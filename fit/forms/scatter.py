@@ -59,7 +59,7 @@ def _predict(priors: Correlation, points: pl.DataFrame) -> Floats:
         "polar": priors["sd_polar"],
         "unspecified": math.hypot(priors["sd_nonpolar"], priors["sd_unspecified"]),
     }
-    return _PAIR_REACH * np.array([sd[kind] for kind in points["kind"]])
+    return np.array([_PAIR_REACH * sd[kind] for kind in points["kind"]], np.float64)
 
 
 def _quantile_loss(points: pl.DataFrame, predicted: Floats) -> Floats:
