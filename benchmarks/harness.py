@@ -4,8 +4,6 @@ import os
 import shutil
 import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,19 +36,12 @@ def measure(*command: object, repeats: int = 1) -> Cost:
 
 
 def _once(command: list[str]) -> Cost:
-    with tempfile.TemporaryFile() as errors:
-        start, megabytes = time.perf_counter(), None
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors)
-        if hasattr(os, "wait4"):
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-            megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-        process.wait()
-        seconds = time.perf_counter() - start
-        if process.returncode:
-            errors.seek(0)
-            sys.exit(f"{' '.join(command)} failed: {errors.read().decode()[-500:]}")
-    return Cost(seconds, megabytes)
+    stopwatch = Path(__file__).with_name("stopwatch.py")
+    done = subprocess.run([sys.executable, stopwatch, *command], capture_output=True)
+    if done.returncode:
+        sys.exit(f"{' '.join(command)} failed: {done.stderr.decode()[-500:]}")
+    seconds, *megabytes = map(float, done.stdout.split())
+    return Cost(seconds, megabytes[0] if megabytes else None)
 
 
 def report(
