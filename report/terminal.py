@@ -8,11 +8,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
-from itertools import zip_longest
+from itertools import chain, zip_longest
+from typing import TYPE_CHECKING, Any
 
-from ..core.rows import Rows, as_rows
+from ..core.rows import Rows
 from .answer import Answer
 from .numbers import rounding, shown
+
+if TYPE_CHECKING:
+    import polars as pl
 
 _GAP = "  "
 _NARROWEST_TEXT = 16
@@ -34,23 +38,30 @@ def printable(text: str) -> str:
 
 def answer_text(answer: Answer, width: int) -> str:
     if answer.screen is None:
-        return table_text(_chosen(as_rows(answer.rows), answer.columns), width)
+        return table_text(answer.rows, width, answer.columns)
     return "\n".join(
-        _paragraphs(part, width) if isinstance(part, str) else table_text(as_rows(part), width)
+        _paragraphs(part, width) if isinstance(part, str) else table_text(part, width)
         for part in answer.screen()
     )
 
 
-def table_text(table: Rows, width: int = 80) -> str:
-    """
+def table_text(table: Rows | pl.DataFrame, width: int = 80, names: Sequence[str] = ()) -> str:
+    """All columns, or those of ``names`` that the table has and that are not empty.
+
     >>> print(table_text(Rows(["name", "ri"], [("hexanal", 800.04), ("octane", None)])), end="")
     name        ri
     -------  -----
     hexanal  800.0
     octane
     """
-    columns = [_column(table, position) for position in range(len(table.columns))]
-    if len(table.values) == 1 and len(columns) > 2 and _span(columns) > width:
+    titles = list(table.columns)
+    places = (
+        [titles.index(name) for name in names if name in titles] if names else range(len(titles))
+    )
+    columns = [_column(titles[place], _values(table, place)) for place in places]
+    if names:
+        columns = [column for column in columns if any(column.cells) or not column.cells]
+    if len(columns) > 2 and len(columns[0].cells) == 1 and _span(columns) > width:
         pairs = [(column.title, column.cells[0]) for column in columns if column.cells[0]]
         return table_text(Rows(["", ""], pairs), width)
     return "\n".join("".join(_lines(block)) for block in _blocks(columns, width))
@@ -60,23 +71,20 @@ def _paragraphs(text: str, width: int) -> str:
     return "".join(f"{textwrap.fill(printable(line), width)}\n" for line in text.split("\n"))
 
 
-def _chosen(table: Rows, names: Sequence[str]) -> Rows:
-    if not names:
-        return table
-    places = [list(table.columns).index(name) for name in names if name in table.columns]
-    if table.values:
-        places = [i for i in places if any(row[i] not in (None, "") for row in table.values)]
-    columns = ([row[i] for row in table.values] for i in places)
-    return Rows([table.columns[i] for i in places], list(zip(*columns, strict=True)))
+def _values(table: Rows | pl.DataFrame, place: int) -> list[Any]:
+    if isinstance(table, Rows):
+        return [row[place] for row in table.values]
+    return table.to_series(place).to_list()
 
 
-def _column(table: Rows, position: int) -> _Column:
-    title = printable(table.columns[position])
-    values = [row[position] for row in table.values]
+def _column(name: str, values: list[Any]) -> _Column:
+    title, rounded = printable(name), rounding(name)
     numeric = next((type(v) in (int, float, Decimal) for v in values if v is not None), False)
-    rounded = rounding(title)
-    cells = [v if type(v) is str else rounded(v) if type(v) is float else shown(v) for v in values]
-    if _CONTROL.search("".join(cells)):
+    cells = [
+        v if type(v) is str else rounded(v) if type(v) is float else "" if v is None else shown(v)
+        for v in values
+    ]
+    if not "".join(cells).isprintable():
         cells = [printable(cell) for cell in cells]
     return _Column(title, cells, numeric, max(map(len, [title, *cells])))
 
@@ -111,7 +119,7 @@ def _lines(block: list[_Column]) -> Iterator[str]:
     body = zip(*(c.cells for c in block), strict=True)
     layout = _GAP.join(f"%{'' if c.numeric else '-'}{c.width}s" for c in block)
     span = _span(block)
-    for row in [*head, *body] if any(head[0]) else body:
+    for row in chain(head, body) if any(head[0]) else body:
         if len(line := layout % row) == span:
             yield f"{line.rstrip()}\n"
             continue
