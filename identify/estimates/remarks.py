@@ -33,7 +33,7 @@ def flag_range(
     low, high = correlation.ranges[variable]
     symbol = _SYMBOLS.get(variable, variable)
     doubt = f"{symbol} outside the range of {correlation.name} ({low:.4g} to {high:.4g})"
-    return remark(peaks, beyond, doubt)
+    return remark(peaks, beyond, doubt, "The estimated mass or boiling point is less sure there.")
 
 
 def _named(peaks: pl.DataFrame) -> str:
